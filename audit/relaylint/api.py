@@ -1,0 +1,85 @@
+"""The names that `relaylint` exports. Each is kept in every later release."""
+
+from relaylint.errors import AuditError
+from relaylint.model.checks import (
+    Check,
+    above,
+    all_same,
+    at_least,
+    at_most,
+    below,
+    equal,
+    holds,
+    one_of,
+    within,
+)
+from relaylint.model.columns import setting, system_data
+from relaylint.model.families import Family, Scheme
+from relaylint.model.procedures import Expected, Procedure
+from relaylint.model.records import Record, Table
+from relaylint.model.rules import Checks, Rule, rule
+from relaylint.model.steps import Steps
+from relaylint.model.tables import AtStation, Relay, Station
+from relaylint.results.commissioning import Plan, Readiness
+from relaylint.results.findings import Change, Finding, Outcome
+from relaylint.results.relays import AuditedRelay, Verdict
+from relaylint.results.result import Report, Result
+from relaylint.running.hooks import hookimpl
+from relaylint.values.maths import cos, highest, lowest, named, sin, sqrt
+from relaylint.values.numbers import Ratio
+from relaylint.values.readings import Cell
+from relaylint.values.trace import assume, note
+from relaylint.values.unknown import given, known, surely, unknown
+
+__all__ = [
+    "AtStation",
+    "AuditError",
+    "AuditedRelay",
+    "Cell",
+    "Change",
+    "Check",
+    "Checks",
+    "Expected",
+    "Family",
+    "Finding",
+    "Outcome",
+    "Plan",
+    "Procedure",
+    "Ratio",
+    "Readiness",
+    "Record",
+    "Relay",
+    "Report",
+    "Result",
+    "Rule",
+    "Scheme",
+    "Station",
+    "Steps",
+    "Table",
+    "Verdict",
+    "above",
+    "all_same",
+    "assume",
+    "at_least",
+    "at_most",
+    "below",
+    "cos",
+    "equal",
+    "given",
+    "highest",
+    "holds",
+    "hookimpl",
+    "known",
+    "lowest",
+    "named",
+    "note",
+    "one_of",
+    "rule",
+    "setting",
+    "sin",
+    "sqrt",
+    "surely",
+    "system_data",
+    "unknown",
+    "within",
+]

@@ -1,0 +1,14 @@
+"""The error that users see, and the hint that goes with a misspelling."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class AuditError(Exception):
+    """The work cannot be done or trusted. The text says where, why and how to mend it."""
+
+
+def did_you_mean(name: str, candidates: Iterable[str]) -> str:
+    """A sentence with the likeliest match, led by a space, or nothing."""
+    matches = get_close_matches(name, sorted(candidates), n=1)
+    return f" Did you mean {matches[0]!r}?" if matches else ""

@@ -1,0 +1,1 @@
+"""What a plugin declares: columns, records, families, rules and commissioning tests."""

@@ -1,0 +1,159 @@
+"""A column's declaration. It drives the reader, the template and the docs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, TypedDict, Union, Unpack, get_args, get_origin
+
+from pydantic import ConfigDict, Field, TypeAdapter
+from pydantic.fields import FieldInfo
+from pydantic_core import PydanticUndefined
+
+from relaylint.values.numbers import Amount, Named, Ratio
+
+NO_MEANING: Any = PydanticUndefined
+Side = Literal["primary", "secondary"]
+Kind = Literal["key", "setting", "system data"]
+
+UNIT_OF_LAST_WORD = {
+    "a": "A",
+    "ka": "kA",
+    "ma": "mA",
+    "v": "V",
+    "kv": "kV",
+    "ohm": "Ω",
+    "ohm_per_cycle": "Ω/cycle",
+    "ms": "ms",
+    "s": "s",
+    "hz": "Hz",
+    "c": "°C",
+    "deg": "°",
+    "uf": "µF",
+    "ft": "ft",
+    "m": "m",
+    "km": "km",
+    "awg": "AWG",
+    "pct": "%",
+}
+_SIGNED_UNITS = ("°C", "°")
+_VALUE_TYPES = (float, int, bool, str, date, Ratio, tuple, Amount)
+
+
+class ColumnOptions(TypedDict, total=False):
+    """The options of `setting` and `system_data`; docs/plugin-reference.md explains each."""
+
+    unit: str
+    side: Side
+    blank: object
+    blank_means: str
+    blank_as: str
+    none_is_blank: bool
+    synonyms: Sequence[str]
+    choices: Sequence[float | str]
+    words: Mapping[str, object]
+    positive: bool
+    signed: bool
+    names_relay: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    kind: Kind
+    help: str = ""
+    name: str = ""
+    type: Any = str  # one of _VALUE_TYPES; `tuple` is a list of names
+    unit: str = ""
+    side: Side | None = None  # of the CTs and VTs; None where converting makes no sense
+    blank: Any = NO_MEANING
+    blank_means: str = ""  # words for a blank whose value alone would not explain it
+    blank_as: str = ""  # a blank takes the value of this other column
+    none_is_blank: bool = False  # "none" and "OFF" say no more than a blank
+    synonyms: Sequence[str] = ()
+    choices: Sequence[float | str] = ()  # offered in the template, and judged by rules
+    words: Mapping[str, object] = field(default_factory=dict)  # other spellings of values
+    positive: bool = False
+    signed: bool = False
+    names_relay: bool = False  # the value names another relay of the station
+    only_choices: bool = False  # a Literal: any other text is no value
+    allows_none: bool = False  # `| None`: "none" and "OFF" say that the thing is absent
+    allows_text: bool = False  # `| str`: what is no number is kept as text
+    constraints: tuple[Any, ...] = ()
+
+    @property
+    def is_fault_current(self) -> bool:
+        return self.unit in ("A", "kA") and "fault" in self.name.split("_")
+
+    @cached_property
+    def _validator(self) -> TypeAdapter[Any]:
+        constraints = list(self.constraints)
+        if self.type in (float, int):
+            bound: dict[str, Any] = {"gt": 0} if self.positive else {} if self.signed else {"ge": 0}
+            constraints.insert(0, Field(allow_inf_nan=False, **bound))
+        annotation = Annotated[self.type, *constraints] if constraints else self.type
+        return TypeAdapter(annotation, config=ConfigDict(arbitrary_types_allowed=True))
+
+    def validated(self, value: Any) -> Any:
+        """A parsed value as rules see it. Raises pydantic's ValidationError if it is out of bounds."""
+        if value is None or (self.allows_text and isinstance(value, str)):
+            return value
+        if self.type is Ratio and not isinstance(value, Ratio):
+            value = Ratio.from_sides(self.name, value, None)
+        if self.type in (float, int):
+            return Named.of(self.name, float(self._validator.validate_python(value)), self.unit)
+        return self._validator.validate_python(value) if self.constraints else value
+
+
+def setting(help: str, **options: Unpack[ColumnOptions]) -> Any:
+    """Declare a column for what is on the relay or its CT tap. It is held against approved values."""
+    return _field(Column("setting", help, **options))
+
+
+def system_data(help: str, **options: Unpack[ColumnOptions]) -> Any:
+    """Declare a column for loads, faults, times, temperatures, dates and wiring."""
+    return _field(Column("system data", help, **options))
+
+
+def _field(column: Column) -> Any:
+    info: Any = Field(description=column.help)
+    info.metadata.append(column)
+    return info
+
+
+def column_of(name: str, info: FieldInfo, *, is_key: bool) -> Column:
+    """Complete a declaration from its pydantic field: the name gives the unit, the type the rest."""
+    declared = next(
+        (item for item in info.metadata if isinstance(item, Column)),
+        Column("system data", info.description or "", blank=info.default),
+    )
+    is_union = get_origin(info.annotation) in (Union, UnionType)
+    members = get_args(info.annotation) if is_union else (info.annotation,)
+    main, *others = (member for member in members if member is not NoneType)
+    is_literal = get_origin(main) is Literal
+    value_type = str if is_literal else get_origin(main) or main
+    if value_type not in _VALUE_TYPES or others not in ([], [str]):
+        raise TypeError(
+            f"column {name} must be a float, int, bool, str, Literal, date, Ratio or tuple[str, ...]"
+        )
+    unit = declared.unit or (unit_of(name) if value_type in (float, int) else "")
+    return replace(
+        declared,
+        name=name,
+        kind="key" if is_key else declared.kind,
+        type=value_type,
+        unit=unit,
+        signed=declared.signed or unit in _SIGNED_UNITS,
+        choices=get_args(main) if is_literal else declared.choices,
+        only_choices=is_literal,
+        allows_none=NoneType in members,
+        allows_text=bool(others),
+        constraints=tuple(item for item in info.metadata if not isinstance(item, Column)),
+    )
+
+
+def unit_of(name: str) -> str:
+    """A column's last word is its unit."""
+    return next((unit for word, unit in UNIT_OF_LAST_WORD.items() if name.endswith(f"_{word}")), "")

@@ -1,0 +1,119 @@
+"""All the records of one audit, found by index."""
+
+from __future__ import annotations
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import product
+from typing import Any, TypeVar
+
+from relaylint.model.columns import NO_MEANING
+from relaylint.model.records import Record
+from relaylint.model.tables import Relay
+from relaylint.values.readings import Reading, State
+from relaylint.values.unknown import Unknown, lacking, merged, need
+from relaylint.values.words import name_key
+
+R = TypeVar("R", bound=Record)
+Key = tuple[str | None, ...]  # None stands for a key cell that is blank or unreadable
+
+
+def key_of(record: Record, columns: Iterable[str]) -> Key:
+    readings = record._readings
+    return tuple(
+        name_key(readings[name].value) if readings[name].state < State.BLANK else None
+        for name in columns
+    )
+
+
+class _Index:
+    """The records of one kind by some of their columns."""
+
+    def __init__(self, fleet: Fleet, kind: type[Record], columns: tuple[str, ...]) -> None:
+        self.rows: dict[Key, list[Any]] = defaultdict(list)
+        # Rows that may belong under a key, with the unknown cell that leaves it open.
+        self.doubts: dict[Key, list[Any]] = defaultdict(list)
+        for record in fleet.records:
+            if isinstance(record, kind):
+                key = key_of(record, columns)
+                if None in key:
+                    self.doubts[key].append(merged(*(record._readings[c].value for c in columns)))
+                else:
+                    self.rows[key].append(record)
+            elif issubclass(kind, Relay) and _has_no_model(record, columns):
+                self.doubts[key_of(record, columns)].append(record._readings["model"].value)
+
+    def find(self, key: Key) -> Sequence[Any]:
+        if self.doubts:
+            for pattern in product(*((part, None) for part in key)):
+                for doubt in self.doubts.get(pattern, ())[:1]:
+                    need(doubt)
+        return self.rows.get(key, ())
+
+
+def _has_no_model(record: Record, columns: tuple[str, ...]) -> bool:
+    readings = record._readings
+    return (
+        isinstance(record, Relay)
+        and readings["model"].state >= State.BLANK
+        and all(name in readings for name in columns)
+    )
+
+
+class Fleet:
+    """What a rule sees beyond its own relay, as `relay.fleet`."""
+
+    def __init__(
+        self,
+        records: Sequence[Record],
+        date: datetime.date,
+        parameters: Mapping[str, Mapping[str, Any]],
+    ) -> None:
+        self.records = records
+        self.date = date
+        self._parameters = parameters
+        self._indexes: dict[tuple[type[Record], tuple[str, ...]], _Index] = {}
+        for record in records:
+            object.__setattr__(record, "fleet", self)
+
+    def find(self, kind: type[R], **columns: object) -> Sequence[R]:
+        """The records of a kind whose columns have these values, whatever their case and spacing.
+
+        A row that might be among them, but for a blank of its own, keeps the rule from passing.
+        """
+        if (lacks := merged(*columns.values())) is not None:
+            need(lacks)
+            return ()
+        names = tuple(columns)
+        index = self._indexes.get((kind, names))
+        if index is None:
+            index = self._indexes[kind, names] = _Index(self, kind, names)
+        return index.find(tuple(map(name_key, columns.values())))
+
+    def require(self, kind: type[R], **columns: object) -> Sequence[R]:
+        """As `find`, but in place of nothing it gives one blank row, so that rules name its columns."""
+        return self.find(kind, **columns) or [self._blank(kind)]
+
+    def parameter(self, rule: str, name: str) -> Any:
+        """A rule's parameter, as the policy has set it."""
+        return self._parameters[rule][name]
+
+    def _blank(self, kind: type[R]) -> R:
+        remark = f"is missing, as the {kind.table.sheet} sheet has no row for this relay"
+        readings = {
+            name: lacking(name, remark)
+            if column.blank is NO_MEANING
+            else Reading(name, column.validated(column.blank))
+            for name, column in kind._columns.items()
+        }
+        record = kind._from_readings(readings)
+        object.__setattr__(record, "fleet", self)
+        return record
+
+    def _rows_of(self, relay: Relay, kind: type[R]) -> Sequence[R]:
+        """A relay's rows in one of its family's tables."""
+        joins = {name: relay._readings[name].value for name in kind.table.joins}
+        if not joins or any(isinstance(value, Unknown) for value in joins.values()):
+            return ()
+        return self.find(kind, **joins)

@@ -1,0 +1,118 @@
+"""Records: the typed rows that rules read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from pydantic import BaseModel, ConfigDict
+
+from relaylint.model.columns import Column, column_of
+from relaylint.values.readings import Reading, State
+from relaylint.values.trace import current_trace
+from relaylint.values.unknown import lacking
+from relaylint.values.words import shown
+
+if TYPE_CHECKING:
+    from relaylint.model.fleet import Fleet
+
+
+@dataclass(frozen=True)
+class Table:
+    """The sheet that a kind of record stands on.
+
+    `key` tells its rows apart. `joins` are the columns that its rows share with their relays. Where
+    they are the whole key a relay points at one row; otherwise the rows point at their relay.
+    """
+
+    sheet: str
+    key: Sequence[str]
+    joins: Sequence[str] = ()
+    synonyms: Sequence[str] = ()
+
+
+class _Traced:
+    """Reads a column, and tells the running rule's trace."""
+
+    __slots__ = ("is_key", "name")
+
+    def __init__(self, column: Column) -> None:
+        self.name, self.is_key = column.name, column.kind == "key"
+
+    def __get__(self, record: Record | None, owner: type) -> Any:
+        if record is None:  # or pydantic would take this for a subclass's default
+            raise AttributeError(self.name)
+        reading = record._readings[self.name]
+        # A key that is there only names the row, and is no input of a check.
+        if (reading.state or not self.is_key) and (trace := current_trace.get()):
+            trace.read(reading)
+        return reading.value
+
+    def __set__(self, record: Record, value: object) -> None:
+        raise AttributeError("a rule cannot change a record")
+
+
+class Record(BaseModel):
+    """A row of a sheet. Each field is a column, and reading it is traced.
+
+    pydantic validates one cell at a time, so that a bad cell costs only the rules that need it.
+    """
+
+    __slots__ = ("_readings", "fleet")
+    model_config = ConfigDict(defer_build=True, arbitrary_types_allowed=True, frozen=True)
+
+    table: ClassVar[Table]
+    _columns: ClassVar[dict[str, Column]]
+
+    # The columns whose product converts between primary and relay units.
+    current_ratio_columns: ClassVar[Sequence[str]] = ("ct_ratio",)
+    voltage_ratio_columns: ClassVar[Sequence[str]] = ("vt_ratio",)
+
+    if TYPE_CHECKING:
+        _readings: dict[str, Reading]
+        fleet: Fleet
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
+        decorators = cls.__pydantic_decorators__
+        if decorators.field_validators or decorators.model_validators:
+            raise TypeError(f"{cls.__name__}: put validators in a column's Annotated type")
+        key = cls.table.key if hasattr(cls, "table") else ()
+        cls._columns = {
+            name: column_of(name, info, is_key=name in key)
+            for name, info in cls.model_fields.items()
+        }
+        for column in cls._columns.values():
+            setattr(cls, column.name, _Traced(column))
+
+    @classmethod
+    def _from_readings(cls, readings: dict[str, Reading]) -> Self:
+        """`readings` has one for every column, and may have more for columns not declared."""
+        record = cls.__new__(cls)
+        object.__setattr__(record, "_readings", readings)
+        return record
+
+    @property
+    def label(self) -> str:
+        """The row's own name, such as a CT's circuit."""
+        reading = self._readings[self.table.key[-1]]
+        if reading.state < State.BLANK:
+            return shown(reading.value)
+        return f"row {reading.row + 1}" if reading.sheet else f"the missing {self.table.sheet} row"
+
+    def read(self, column: str) -> Any:
+        """Read a column by name, even one that nobody declared. Prefer attributes: they are typed."""
+        reading = self._readings.get(column) or lacking(column)
+        if trace := current_trace.get():
+            trace.read(reading)
+        return reading.value
+
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    def __hash__(self) -> int:
+        return id(self)
+
+    def __repr_args__(self) -> Any:
+        return [(name, reading.value) for name, reading in self._readings.items()]

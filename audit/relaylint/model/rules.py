@@ -1,0 +1,68 @@
+"""A rule's declaration. It drives `relaylint rules`, the reports and the docs."""
+
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, get_args
+
+from relaylint.model.checks import Check
+from relaylint.model.tables import Relay
+
+Checks = Iterable[Check]
+Level = Literal["fail", "warn"]
+RULE_ID = re.compile(r"[A-Za-z0-9][\w-]*(\.[\w-]+)+")
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """`derived` says what the rule uses that its source does not print."""
+
+    id: str
+    title: str
+    level: str
+    source: str = ""
+    rationale: str = ""
+    mend: str = ""
+    derived: str = ""
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    # None for a rule that the engine judges itself, such as those about the input.
+    function: Callable[..., Checks] | None = None
+    applies_to: tuple[type[Relay], ...] = (Relay,)
+
+
+def rule(
+    id: str,
+    title: str,
+    *,
+    level: Level = "fail",
+    source: str = "",
+    mend: str = "",
+    derived: str = "",
+) -> Callable[[Callable[..., Checks]], Rule]:
+    """Make a rule of a function that yields checks.
+
+    The type of its first argument says which relays it applies to, its other arguments are the
+    parameters that a policy can change, and its docstring is the rationale.
+    """
+    if not RULE_ID.fullmatch(id):
+        raise ValueError(f"the rule id {id!r} must look like 'acme.minimum-timer'")
+    if level not in get_args(Level):
+        raise ValueError(f"{id}: the level must be 'fail' or 'warn', not {level!r}")
+
+    def declare(function: Callable[..., Checks]) -> Rule:
+        first, *others = inspect.signature(function, eval_str=True).parameters.values()
+        targets = get_args(first.annotation) or (first.annotation,)
+        if not all(isinstance(each, type) and issubclass(each, Relay) for each in targets):
+            raise TypeError(f"{id}: annotate {first.name!r} with Relay or with a family's record")
+        if any(each.default is each.empty for each in others):
+            raise TypeError(f"{id}: every parameter after the relay needs a default")
+        rationale = " ".join((function.__doc__ or "").split())
+        parameters = {each.name: each.default for each in others}
+        return Rule(
+            id, title, level, source, rationale, mend, derived, parameters, function, targets
+        )
+
+    return declare

@@ -1,0 +1,53 @@
+"""The values that a dial or a switch can be set to."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from relaylint.values.numbers import RELATIVE_NOISE, close
+from relaylint.values.words import shown
+
+
+@dataclass(frozen=True, slots=True)
+class Steps:
+    """From `low` to `high` in steps counted from `low`. Without a step, any value between."""
+
+    low: float
+    high: float
+    step: float | None = None
+
+    def __contains__(self, value: float) -> bool:
+        nearest = self.at_or_above(value)
+        return nearest is not None and close(nearest, value)
+
+    def at_or_above(self, value: float) -> float | None:
+        """The lowest setting that is at least the value, if there is one."""
+        found = max(float(value), float(self.low))
+        if self.step:
+            found = self._position(math.ceil(self._count(found)))
+        return found if found <= self.high or close(found, self.high) else None
+
+    def at_or_below(self, value: float) -> float | None:
+        """The highest setting that is at most the value, if there is one."""
+        found = min(float(value), float(self.high))
+        if self.step:
+            found = self._position(math.floor(self._count(found)))
+        return found if found >= self.low or close(found, self.low) else None
+
+    def _count(self, value: float) -> float:
+        count = (value - float(self.low)) / float(self.step or 1)
+        whole = round(count)
+        return whole if abs(count - whole) <= RELATIVE_NOISE * max(1, abs(whole)) else count
+
+    def _position(self, count: int) -> float:
+        return round(float(self.low) + count * float(self.step or 1), 12)
+
+    def __str__(self) -> str:
+        if self.high == math.inf:
+            span = f"{shown(self.low)} or more"
+        elif self.low == -math.inf:
+            span = f"{shown(self.high)} or less"
+        else:
+            span = f"{shown(self.low)} to {shown(self.high)}"
+        return f"{span} in steps of {shown(self.step)}" if self.step else span

@@ -1,0 +1,84 @@
+"""One relay's part of a result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from relaylint.pictures import Picture
+from relaylint.results.findings import Finding, Outcome
+from relaylint.values.readings import Cell
+
+
+class Verdict(StrEnum):
+    """From worst to best. A waived relay has nothing open, but leans on a waiver."""
+
+    FAILED = "failed"
+    WARNED = "warned"
+    INCOMPLETE = "incomplete"
+    NOT_AUDITED = "not audited"
+    WAIVED = "waived"
+    PASSED = "passed"
+
+
+class Setting(NamedTuple):
+    """A value of a relay, or of one of its rows in another sheet, such as a CT.
+
+    `part` is empty for the relay's own row, and like "CTs: CB1" otherwise. `kind` is "setting" or
+    "system data". `state` is "given", "assumed", "blank" or "unreadable"; in the last two `value`
+    is None.
+    """
+
+    part: str
+    column: str
+    value: float | str | None
+    unit: str
+    kind: str
+    state: str
+    cell: Cell | None
+
+    @property
+    def text(self) -> str:
+        if self.state in ("blank", "unreadable"):
+            return self.state
+        if isinstance(self.value, str) or self.value is None:
+            return self.value or "none"
+        return f"{self.value:.7g}{'' if self.unit == '°' else ' '}{self.unit}".rstrip()
+
+
+@dataclass(eq=False)
+class AuditedRelay:
+    """`family` is empty where no plugin knows the model. `hidden` marks a hidden row or sheet."""
+
+    station: str
+    relay: str
+    model: str
+    family: str
+    hidden: bool
+    findings: list[Finding]
+    _settings: Callable[[], Sequence[Setting]]
+    _pictures: Callable[[], Sequence[Picture]]
+
+    def settings(self) -> Sequence[Setting]:
+        """Its settings and system data, and those of its rows in other sheets."""
+        return self._settings()
+
+    def pictures(self) -> Sequence[Picture]:
+        """Its family's pictures, as far as its numbers are known."""
+        return self._pictures()
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        outcomes = {finding.outcome for finding in self.findings}
+        if Outcome.FAIL in outcomes:
+            return Verdict.FAILED
+        if not self.family or not outcomes:
+            return Verdict.NOT_AUDITED
+        if Outcome.WARN in outcomes:
+            return Verdict.WARNED
+        if Outcome.UNCHECKED in outcomes or Outcome.ERROR in outcomes:
+            return Verdict.INCOMPLETE
+        return Verdict.WAIVED if Outcome.WAIVED in outcomes else Verdict.PASSED

@@ -1,0 +1,1 @@
+"""Loading plugins, and running rules on records."""

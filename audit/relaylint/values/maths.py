@@ -1,0 +1,53 @@
+"""Functions for rules' sums. Unlike Python's own, they keep the working and let unknowns through."""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from relaylint.values.numbers import Named, derived
+from relaylint.values.unknown import Unknown, merged
+
+
+def named(name: str, value: float, unit: str = "") -> float:
+    """Give a step of a sum a name and a line of its own in the working."""
+    return value if isinstance(value, Unknown) else Named.of(name, value, unit)
+
+
+def _extreme(sign: str, pick: Callable[..., float], values: Iterable[float]) -> Any:
+    listed = list(values)
+    if len(listed) == 1:
+        return listed[0]
+    if (lacking := merged(*listed)) is not None:
+        return lacking
+    return derived(pick(map(float, listed)), sign, *listed)
+
+
+def highest(values: Iterable[float]) -> float:
+    """The highest of the values; unknown if any of them is."""
+    result: float = _extreme("max", max, values)
+    return result
+
+
+def lowest(values: Iterable[float]) -> float:
+    """The lowest of the values; unknown if any of them is."""
+    result: float = _extreme("min", min, values)
+    return result
+
+
+def _apply(name: str, function: Callable[[float], float], value: float) -> float:
+    return value if isinstance(value, Unknown) else derived(function(value), name, value)
+
+
+def sqrt(value: float) -> float:
+    """The square root."""
+    return _apply("√", math.sqrt, value)
+
+
+def sin(degrees: float) -> float:
+    """The sine of an angle in degrees."""
+    return _apply("sin", lambda angle: math.sin(math.radians(angle)), degrees)
+
+
+def cos(degrees: float) -> float:
+    """The cosine of an angle in degrees."""
+    return _apply("cos", lambda angle: math.cos(math.radians(angle)), degrees)

@@ -1,0 +1,108 @@
+"""The value of a blank or unreadable cell.
+
+It absorbs arithmetic and comparisons and gathers the columns that it lacks on the way, so a rule
+can do its whole sum and still name every blank. It cannot decide anything: a branch on it ends the
+rule, which is then unchecked.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NoReturn
+
+from relaylint.values.readings import Reading, Sheet, State
+from relaylint.values.trace import current_trace
+
+
+class Undecided(BaseException):
+    """A rule had to know an unknown value. No `except Exception` in a rule may swallow this."""
+
+
+class Unknown:
+    __slots__ = ("lacks",)
+
+    def __init__(self, lacks: tuple[Reading, ...]) -> None:
+        self.lacks = lacks
+
+    def _absorb(self, other: object = None, *_: object, **__: object) -> Any:
+        return Unknown(self.lacks + other.lacks) if type(other) is Unknown else self
+
+    def _stop(self, *_: object) -> NoReturn:
+        need(self)
+        raise Undecided
+
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _absorb
+    __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _absorb
+    __pow__ = __rpow__ = __neg__ = __pos__ = __abs__ = __round__ = _absorb
+    __lt__ = __le__ = __gt__ = __ge__ = __eq__ = __ne__ = _absorb
+    __and__ = __rand__ = __or__ = __ror__ = __call__ = __getitem__ = _absorb
+    __bool__ = __float__ = __int__ = __index__ = __hash__ = _stop
+    __iter__ = __len__ = __contains__ = _stop
+
+    def __getattr__(self, name: str) -> Unknown:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return self
+
+    def __format__(self, spec: str) -> str:
+        return "?"
+
+    def __repr__(self) -> str:
+        return "?"
+
+
+def lacking(
+    column: str,
+    remark: str = "is blank",
+    state: State = State.BLANK,
+    sheet: Sheet | None = None,
+    row: int = 0,
+    col: int = 0,
+) -> Reading:
+    """A reading whose value is unknown."""
+    reading = Reading(column, None, sheet, row, col, state, remark)
+    reading.value = Unknown((reading,))
+    return reading
+
+
+def unknown(why: str, column: str = "") -> Any:
+    """A value that cannot be had. With `column`, `why` follows the column's name."""
+    return lacking(column, why, State.UNREADABLE).value
+
+
+def merged(*values: object) -> Any:
+    """One unknown that lacks all that these values lack, or None if all are known."""
+    lacks: tuple[Reading, ...] = ()
+    for value in values:
+        if type(value) is Unknown:
+            lacks += value.lacks
+    return Unknown(lacks) if lacks else None
+
+
+def need(value: object) -> None:
+    """Bar the running rule from passing if the value is unknown."""
+    if type(value) is Unknown and (trace := current_trace.get()):
+        trace.needed += value.lacks
+
+
+def known(value: object) -> bool:
+    """Whether the value can be used. Asking tells the engine that the rule can do without it."""
+    if type(value) is not Unknown:
+        return True
+    if trace := current_trace.get():
+        trace.unexplained = [lack for lack in trace.unexplained if lack not in value.lacks]
+    return False
+
+
+def given(value: object) -> bool:
+    """Whether something stands in the cell. An unreadable cell is given, and stays unknown."""
+    if type(value) is Unknown and all(lack.state is State.BLANK for lack in value.lacks):
+        return known(value)
+    return value is not None
+
+
+def surely(condition: object) -> bool:
+    """Whether the condition is known to hold. If it is unknown, the rule goes on but cannot pass."""
+    if type(condition) is Unknown:
+        need(condition)
+        return False
+    return bool(condition)

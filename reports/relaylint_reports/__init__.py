@@ -1,0 +1,1 @@
+"""Report formats: HTML, Excel, CSV, JSON and the terminal summary."""
