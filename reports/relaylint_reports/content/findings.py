@@ -1,0 +1,50 @@
+"""A finding as a row, for the CSV report and the workbook."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from relaylint import Cell, Finding, Result
+from relaylint_reports.content.table import Entry
+
+COLUMNS = (
+    *("station", "relay", "model", "rule", "outcome", "message", "mend"),
+    *("actual", "relation", "limit", "unit", "margin", "margin_percent"),
+    *("working", "inputs", "missing", "assumptions", "source", "waiver", "change", "hidden"),
+)
+
+
+def finding_rows(result: Result, findings: Iterable[Finding]) -> Iterator[tuple[Entry, ...]]:
+    relays = {(relay.station, relay.relay): relay for relay in result.relays}
+    for each in findings:
+        relay = relays.get((each.station, each.relay))
+        share = each.margin_percent
+        yield (
+            *(each.station, each.relay, relay.model if relay else "", each.rule, each.outcome),
+            *(each.message, each.mend, each.actual, each.relation, each.limit, each.unit),
+            *(each.margin, None if share is None else round(share, 2)),
+            *(each.working, values_read(each), each.missing, each.assumptions),
+            *(each.source, each.waiver, each.change, "hidden" if relay and relay.hidden else ""),
+        )
+
+
+def values_read(finding: Finding) -> tuple[str, ...]:
+    """Each value that the rule read, with its cell."""
+    return tuple(
+        [
+            f"{column} = {text} ({address(cell)})" if cell else f"{column} = {text}"
+            for column, text, cell in finding.inputs
+        ]
+    )
+
+
+def address(cell: Cell) -> str:
+    sheet = _sheet(cell.file, cell.sheet)
+    return f"{sheet}!{cell.cell}" if cell.cell else sheet
+
+
+@lru_cache(maxsize=256)
+def _sheet(file: str, sheet: str) -> str:
+    """A text file's only sheet is named after it, which need not be said twice."""
+    name = file.replace("\\", "/").rpartition("/")[2]
+    only_sheet = name.lower().endswith((".csv", ".tsv")) and sheet in (name, name[:-4])
+    return file if only_sheet or not sheet else f"[{file}]{sheet}"
