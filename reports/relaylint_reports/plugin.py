@@ -10,6 +10,18 @@ from relaylint import Report, Result, hookimpl
 @hookimpl
 def relaylint_reports() -> list[Report]:
     return [
+        Report(
+            ".html",
+            _later("page.report", "write_page"),
+            _later("recognising", "is_page"),
+            _later("page.plan", "write_plan_page"),
+        ),
+        Report(
+            ".xlsx",
+            _later("workbook.report", "write_workbook"),
+            _later("recognising", "is_workbook"),
+            _later("workbook.plan", "write_plan_workbook"),
+        ),
         Report(".csv", _later("csv_report", "write_csv"), _later("csv_report", "is_csv_report")),
         Report(
             ".json", _later("json_report", "write_json"), _later("json_report", "is_json_report")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from relaylint import Cell, Finding, Result
+from relaylint import Cell, Finding, Outcome, Result
 from relaylint_reports.content.table import Entry
 
 COLUMNS = (
@@ -13,37 +13,41 @@ COLUMNS = (
 )
 
 
-def finding_rows(result: Result, findings: Iterable[Finding]) -> Iterator[tuple[Entry, ...]]:
+def finding_rows(
+    result: Result, findings: Iterable[Finding], *, brief: bool = False
+) -> Iterator[tuple[Entry, ...]]:
+    """With `brief`, a pass has its outcome and no words."""
     relays = {(relay.station, relay.relay): relay for relay in result.relays}
     for each in findings:
         relay = relays.get((each.station, each.relay))
+        start = (each.station, each.relay, relay.model if relay else "", each.rule, each.outcome)
+        if brief and each.outcome is Outcome.PASS:
+            yield (*start, *[None] * (len(COLUMNS) - len(start)))
+            continue
         share = each.margin_percent
         yield (
-            *(each.station, each.relay, relay.model if relay else "", each.rule, each.outcome),
+            *start,
             *(each.message, each.mend, each.actual, each.relation, each.limit, each.unit),
             *(each.margin, None if share is None else round(share, 2)),
-            *(each.working, values_read(each), each.missing, each.assumptions),
+            *(each.working, "; ".join(_values_read(each)), each.missing, each.assumptions),
             *(each.source, each.waiver, each.change, "hidden" if relay and relay.hidden else ""),
         )
 
 
-def values_read(finding: Finding) -> tuple[str, ...]:
-    """Each value that the rule read, with its cell."""
-    return tuple(
-        [
-            f"{column} = {text} ({address(cell)})" if cell else f"{column} = {text}"
-            for column, text, cell in finding.inputs
-        ]
-    )
+def _values_read(finding: Finding) -> list[str]:
+    return [
+        f"{column} = {text} ({address(cell)})" if cell else f"{column} = {text}"
+        for column, text, cell in finding.inputs
+    ]
 
 
 def address(cell: Cell) -> str:
-    sheet = _sheet(cell.file, cell.sheet)
+    sheet = sheet_name(cell.file, cell.sheet)
     return f"{sheet}!{cell.cell}" if cell.cell else sheet
 
 
 @lru_cache(maxsize=256)
-def _sheet(file: str, sheet: str) -> str:
+def sheet_name(file: str, sheet: str) -> str:
     """A text file's only sheet is named after it, which need not be said twice."""
     name = file.replace("\\", "/").rpartition("/")[2]
     only_sheet = name.lower().endswith((".csv", ".tsv")) and sheet in (name, name[:-4])

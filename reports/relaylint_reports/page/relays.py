@@ -1,0 +1,191 @@
+"""A relay's part of the page.
+
+It is built from strings, not by a template, because a fleet has millions of values to put in.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+
+from relaylint import AuditedRelay, Change, Finding, Outcome, Result, Verdict
+from relaylint_reports.content.findings import address, sheet_name
+from relaylint_reports.content.overview import SEVERITY
+from relaylint_reports.content.text import figure, quantity
+from relaylint_reports.drawing import draw
+from relaylint_reports.markup import LONGEST_NAME, badge, escape
+from relaylint_reports.page.entries import Entry
+
+NEAR_MISS_PERCENT = 5
+_UNFOLDED_UP_TO_RELAYS = 8
+_PASS = Outcome.PASS
+_NEWS = (Change.NEW, Change.WORSE, Change.MENDED)
+
+
+class RelayWriter:
+    def __init__(self, result: Result) -> None:
+        self._brief = result.brief
+        self._unfolded = len(result.relays) <= _UNFOLDED_UP_TO_RELAYS
+        self._titles = {rule.id: rule.title for rule in result.rules.values()}
+        self._derived = {rule.id: rule.derived for rule in result.rules.values()}
+
+    def html(self, entry: Entry) -> str:
+        """One line of HTML."""
+        passes = [each for each in entry.findings if each.outcome is _PASS]
+        others = [each for each in entry.findings if each.outcome is not _PASS]
+        others.sort(key=lambda finding: SEVERITY[finding.outcome])
+        body = [*map(self._finding, others)]
+        if relay := entry.audited:
+            if not (self._brief and relay.verdict is Verdict.PASSED):
+                pictures = "".join(map(draw, relay.pictures()))
+                body.append(f'<div class="pictures">{pictures}</div>' if pictures else "")
+            if relay.verdict is Verdict.NOT_AUDITED:
+                body.insert(0, '<p class="note">No rule was run on this relay\'s settings.</p>')
+        body += (self._passes(passes), _settings(relay) if relay else "")
+        unfolded = " open" if self._unfolded and others else ""
+        return (
+            f'<details class="relay" id="{entry.anchor}"{unfolded}>'
+            f'{self._summary(entry, others, len(passes))}<div class="body">{"".join(body)}'
+            f'<a class="permalink" href="#{entry.anchor}">Link to this relay</a></div></details>'
+        )
+
+    def _summary(self, entry: Entry, others: Sequence[Finding], passes: int) -> str:
+        relay = entry.audited
+        counts = Counter([finding.outcome for finding in others])
+        counts[_PASS] = passes
+        tally = " ".join([_count(outcome, number) for outcome, number in counts.items() if number])
+        hidden = ' <span class="tag">hidden row or sheet</span>' if relay and relay.hidden else ""
+        model = escape(relay.model, LONGEST_NAME) if relay else "no audited relay"
+        station = escape(entry.station, LONGEST_NAME) or ("" if entry.relay else "The input")
+        worst = others[0].outcome if others else _PASS
+        gist = escape(self._titles.get(others[0].rule, others[0].rule)) if others else ""
+        return (
+            f"<summary>{badge(relay.verdict if relay else worst)}"
+            f'<span class="name">{station} <b>{escape(entry.relay, LONGEST_NAME)}</b>{hidden}'
+            f'</span><span class="model">{model}</span>'
+            f'<span class="gist">{gist and f"{worst}: {gist}"}</span>'
+            f'<span class="tally">{tally}</span></summary>'
+        )
+
+    def _passes(self, passes: Sequence[Finding]) -> str:
+        if not passes:
+            return ""
+        if self._brief:
+            rows = [_bare_pass(each.rule, self._titles.get(each.rule, "")) for each in passes]
+            return f'<div class="passes bare"><h4>Passed</h4>{"".join(rows)}</div>'
+        return f'<div class="passes"><h4>Passed</h4>{"".join(map(self._finding, passes))}</div>'
+
+    def _finding(self, finding: Finding) -> str:
+        outcome, rule = finding.outcome, finding.rule
+        change = ""
+        if finding.change in _NEWS and not (outcome is _PASS and finding.was is None):
+            was = f", was {finding.was}" if finding.was else ""
+            change = f' <span class="tag">{finding.change}{was}</span>'
+        return (
+            f"{_finding_start(outcome, rule, self._titles.get(rule, ''))}{change}</span>"
+            f"{_numbers(finding)}</summary><p>{escape(finding.message)}</p>"
+            f"<dl>{_facts(finding)}{_origin(finding.source, rule, self._derived.get(rule, ''))}"
+            "</dl></details>"
+        )
+
+
+@lru_cache(maxsize=1024)
+def _count(outcome: Outcome, number: int) -> str:
+    return f'<span class="{outcome}">{number} {outcome}</span>'
+
+
+@lru_cache(maxsize=1024)
+def _bare_pass(rule: str, title: str) -> str:
+    return (
+        f'<span class="finding" data-rule="{escape(rule)}" data-outcome="pass" '
+        f'title="{escape(title)}">{escape(rule)}</span> '
+    )
+
+
+@lru_cache(maxsize=4096)
+def _finding_start(outcome: Outcome, rule: str, title: str) -> str:
+    return (
+        f'<details class="finding {outcome}" data-rule="{escape(rule)}" data-outcome="{outcome}"'
+        f"{'' if outcome is _PASS else ' open'}><summary>{badge(outcome)}"
+        f'<span class="title">{escape(title)} <code>{escape(rule)}</code>'
+    )
+
+
+def _numbers(finding: Finding) -> str:
+    """What was found, what it must be, and the room between them."""
+    actual, limit, unit, margin = finding.actual, finding.limit, finding.unit, finding.margin
+    if actual is None:
+        return ""
+    found = f"<b>{escape(quantity(actual, unit, 5), 60)}</b>"
+    if limit is not None:
+        found += f" needs {escape(finding.relation)} {escape(quantity(limit, unit, 5), 60)}"
+    room, style = "", "margin"
+    if margin is not None:
+        room = f"margin {'+' * (margin > 0)}{escape(quantity(margin, unit))}"
+        if (share := finding.margin_percent) is not None:
+            room += f" ({figure(share, 3)} %)"
+            if finding.outcome is _PASS and share < NEAR_MISS_PERCENT:
+                room, style = f"near: {room}", "margin near"
+    return f'<span class="found">{found}</span><span class="{style}">{room}</span>'
+
+
+def _facts(finding: Finding) -> str:
+    facts = []
+    if mend := finding.mend:
+        facts.append(f'<dt>Mend<dd class="mend">{escape(mend)}')
+    if finding.waiver:
+        instead = finding.waived_outcome
+        without = f" Without it: {badge(instead)}" if instead else ""
+        facts.append(f"<dt>Waiver<dd>{escape(finding.waiver)}{without}")
+    if missing := finding.missing:
+        facts.append(f"<dt>Missing<dd><code>{escape(', '.join(missing))}</code>")
+    if working := finding.working:
+        facts.append(f'<dt>Working<dd class="sums"><p>{"<p>".join(map(escape, working))}')
+    if inputs := finding.inputs:
+        values = [
+            f"<span>{escape(column)} = <b>{escape(text)}</b>"
+            f"{f' <i>{escape(address(cell))}</i>' if cell else ''}</span>"
+            for column, text, cell in inputs
+        ]
+        facts.append(f'<dt>Values<dd class="values">{" ".join(values)}')
+    if assumptions := finding.assumptions:
+        facts.append(f"<dt>Assumed<dd>{'<br>'.join(map(escape, assumptions))}")
+    return "".join(facts)
+
+
+@lru_cache(maxsize=4096)
+def _origin(source: str, rule: str, derived: str) -> str:
+    cited = f'<dt>Source<dd>{escape(source)} <a href="#rule-{escape(rule)}">About this rule</a>'
+    return cited + (f"<dt>Derived<dd>{escape(derived)}" if derived else "")
+
+
+def _settings(relay: AuditedRelay) -> str:
+    """Grouped by the row that they stand in, whose sheet is named once."""
+    groups: dict[tuple[str, str], list[str]] = {}
+    for setting in relay.settings():
+        part, column, value, unit, kind, state, cell = setting
+        start = _SETTING_STARTS.get(key := (column, value, unit, kind, state))
+        if start is None:
+            if len(_SETTING_STARTS) > 50_000:
+                _SETTING_STARTS.clear()
+            start = _SETTING_STARTS[key] = _setting_start(column, setting.text, kind, state)
+        sheet = sheet_name(cell.file, cell.sheet) if cell else ""
+        groups.setdefault((part, sheet), []).append(start + (escape(cell.cell) if cell else ""))
+    tables = [
+        f"<table><caption>{escape(part, LONGEST_NAME)} "
+        f"<i>{escape(sheet) or 'not in the input'}</i></caption>{''.join(rows)}</table>"
+        for (part, sheet), rows in groups.items()
+    ]
+    if not tables:
+        return ""
+    return f'<div class="settings"><h4>Settings and system data</h4>{"".join(tables)}</div>'
+
+
+_SETTING_STARTS: dict[tuple[object, ...], str] = {}
+
+
+def _setting_start(column: str, text: str, kind: str, state: str) -> str:
+    style = state if state != "given" else "set" if kind == "setting" else ""
+    row = f'<tr class="{escape(style)}">' if style else "<tr>"
+    return (
+        f"{row}<th>{escape(column)}<td>{escape(text, 200)}{' (assumed)' * (state == 'assumed')}<td>"
+    )

@@ -1,0 +1,56 @@
+"""The audit as one HTML file that opens offline."""
+
+from collections.abc import Iterator, Sequence
+from typing import BinaryIO
+
+from markupsafe import Markup
+
+from relaylint import Outcome, Result, Verdict
+from relaylint_reports.content import overview, periodic, provenance
+from relaylint_reports.content.text import percent, place
+from relaylint_reports.markup import badge
+from relaylint_reports.page.entries import Entry, list_entries
+from relaylint_reports.page.packing import packed
+from relaylint_reports.page.relays import RelayWriter
+from relaylint_reports.page.rendering import render, trusted
+from relaylint_reports.page.search_index import SearchIndex
+from relaylint_reports.page.tables import TableWriter
+
+# Up to here everything stands in the page as plain HTML. More would take too long to open.
+PACKED_ABOVE_RELAYS = 1000
+RELAYS_IN_A_PACK = 20
+
+
+def write_page(result: Result, stream: BinaryIO) -> None:
+    entries = list_entries(result)
+    pack = len(result.relays) > PACKED_ABOVE_RELAYS
+    anchors = {(entry.station, entry.relay): entry.anchor for entry in reversed(entries)}
+    tables = TableWriter(anchors, pack)
+    index = SearchIndex(result, entries)
+    urgent = (Outcome.FAIL, Outcome.WARN)
+    render(
+        "report.html",
+        stream,
+        result=result,
+        overview=overview,
+        periodic=periodic,
+        provenance=provenance,
+        outcomes=list(Outcome),
+        verdicts=list(Verdict),
+        share=percent(result.share_checked),
+        mend_first=[each for each in overview.worst_first(result) if each.outcome in urgent],
+        index=index,
+        index_json=trusted(index.json()),
+        relays=trusted(_relays(result, entries, pack)),
+        pack_size=RELAYS_IN_A_PACK if pack else 0,
+        badge=lambda word: Markup(badge(word)),
+        link=lambda station, relay: Markup(tables.link(station, relay, place(station, relay))),
+        table_html=lambda table: trusted(tables.html(table)),
+    )
+
+
+def _relays(result: Result, entries: Sequence[Entry], pack: bool) -> Iterator[str]:
+    writer = RelayWriter(result)
+    for start in range(0, len(entries), RELAYS_IN_A_PACK):
+        lines = map(writer.html, entries[start : start + RELAYS_IN_A_PACK])
+        yield packed(lines) if pack else "\n".join(lines)

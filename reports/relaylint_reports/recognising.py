@@ -1,0 +1,30 @@
+"""Tell our own pages and workbooks by their content, so that an audit passes them over."""
+
+import io
+import zipfile
+
+WORKBOOK_TITLE = "Relay settings audit by relaylint"
+_READ_AT_MOST = 1 << 18
+
+
+def is_page(data: bytes) -> bool:
+    return b'<meta name="generator" content="relaylint ' in data[:1024]
+
+
+def is_workbook(data: bytes) -> bool:
+    """By its sheets and its first cell, which outlast a reviewer's edits. A plan has neither."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            sheets = _start(archive, "xl/workbook.xml")
+            return all(name in sheets for name in (b'name="Summary"', b'name="Findings"')) and any(
+                WORKBOOK_TITLE.encode() in _start(archive, part)
+                for part in ("xl/sharedStrings.xml", "xl/worksheets/sheet1.xml")
+                if part in archive.namelist()
+            )
+    except Exception:  # a damaged archive fails in many ways, and is the reader's to explain
+        return False
+
+
+def _start(archive: zipfile.ZipFile, part: str) -> bytes:
+    with archive.open(part) as stream:
+        return stream.read(_READ_AT_MOST)

@@ -1,0 +1,1 @@
+"""The Excel report and the test plan's workbook."""

@@ -1,0 +1,53 @@
+"""The test plan as a workbook. Filled in, it is an input of the audit as it stands."""
+
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from relaylint import Plan
+from relaylint_reports.content import overview, provenance
+from relaylint_reports.content.table import Entry
+from relaylint_reports.workbook.sheets import Blocks, Column, Sheet
+from relaylint_reports.workbook.writing import write_sheets
+
+_COLUMNS = (
+    *(Column("station", 13), Column("relay", 11), Column("model", 10), Column("test", 16)),
+    *(Column("title", 22), Column("apply", 54), Column("expected", 11), Column("low", 8)),
+    *(Column("high", 8), Column("unit", 7), Column("band", 13), Column("measured", 12, "blank")),
+    *(Column("date", 12, "blank date"), Column("tester", 13, "blank")),
+    *(Column("caution", 28), Column("source", 26)),
+)
+
+
+def write_plan_workbook(plan: Plan, stream: BinaryIO) -> None:
+    tests = Sheet("Tests", _COLUMNS, _rows(plan), len(plan.tests), frozen_columns=4)
+    write_sheets((tests, _about(plan)), stream, f"Relay test plan, {plan.date}")
+
+
+def _rows(plan: Plan) -> Iterator[tuple[Entry, ...]]:
+    for test in plan.tests:
+        if test.problem:
+            apply: Entry = (f"No expected value: {test.problem}", test.apply)
+            numbers: tuple[Entry, ...] = (None, None, None)
+        else:
+            apply, numbers = (test.apply, *test.working), (test.expected, test.low, test.high)
+        yield (
+            *(test.station, test.relay, test.model, test.test, test.title, apply, *numbers),
+            *(test.unit, test.band, None, None, None, test.caution, test.source),
+        )
+
+
+def _about(plan: Plan) -> Sheet:
+    blocks = Blocks("Relay test plan", (40, 14, 68))
+    blocks.row("relaylint version", plan.version)
+    blocks.row("Planned on", str(plan.date))
+    blocks.say(
+        "Fill in measured, date and tester on the Tests sheet, and give this file to relaylint "
+        "audit beside the settings. The audit works out each expected value afresh."
+    )
+    blocks.say(overview.DISCLAIMER, "note")
+    blocks.table(provenance.inputs(plan))
+    if plan.notes:
+        blocks.heading("Notes")
+    for note in plan.notes:
+        blocks.say(note)
+    return blocks.sheet("About")

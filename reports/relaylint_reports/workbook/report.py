@@ -1,0 +1,153 @@
+"""The audit as an Excel workbook."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from operator import itemgetter
+from typing import BinaryIO
+
+from relaylint import AuditedRelay, Finding, Outcome, Result
+from relaylint_reports.content import overview, periodic, provenance
+from relaylint_reports.content.findings import COLUMNS, finding_rows
+from relaylint_reports.content.table import Entry, Table, filled
+from relaylint_reports.content.text import place
+from relaylint_reports.workbook.sheets import Column, Sheet, table_sheet
+from relaylint_reports.workbook.summary import about_sheet, summary_sheet
+from relaylint_reports.workbook.writing import write_sheets
+
+_STATION, _RELAY, _RULE = Column("Station", 16), Column("Relay", 13), Column("Rule", 26)
+# By the names in `content.findings.COLUMNS`. The reviewer's columns are the last to be printed.
+_FINDINGS = {
+    "station": _STATION,
+    "relay": _RELAY,
+    "model": Column("Model", 10),
+    "rule": _RULE,
+    "outcome": Column("Outcome", 11, "state"),
+    "message": Column("Message", 58),
+    "mend": Column("Mend", 36),
+    "actual": Column("Actual", 10),
+    "relation": Column("Relation", 10),
+    "limit": Column("Limit", 12),
+    "unit": Column("Unit", 7),
+    "margin": Column("Margin", 10),
+    "margin_percent": Column("Margin, %", 11),
+    "action": Column("Action", 14, "blank"),
+    "comment": Column("Comment", 22, "blank"),
+    "working": Column("Working", 110),
+    "inputs": Column("Values and cells", 70, "unwrapped"),
+    "missing": Column("Missing", 26),
+    "assumptions": Column("Assumptions", 60),
+    "source": Column("Source", 44),
+    "waiver": Column("Waiver", 44),
+    "change": Column("Change", 11),
+    "hidden": Column("Hidden", 9),
+}
+_WAIVERS = (
+    *(Column("station", 18), Column("relay", 14), Column("rule", 32)),
+    *(Column("reason", 44, "blank"), Column("approved_by", 18, "blank")),
+    *(Column("expires", 12, "blank date"), Column("value", 14), Column("limit", 24)),
+)
+_MOST_RELAYS_NAMED = 200
+
+
+def write_workbook(result: Result, stream: BinaryIO) -> None:
+    findings = overview.worst_first(result)
+    before = filled(_changes(result), periodic.commissioning(result))
+    after = filled(periodic.tests_due(result), periodic.waivers_lapsing(result))
+    last = filled(provenance.not_read(result), provenance.rules(result))
+    sheets = [
+        summary_sheet(result),
+        *map(table_sheet, before),
+        _findings(result, findings),
+        *_matrices(result),
+        _missing_data(result),
+        *map(table_sheet, after),
+        *_waiver_rows(findings),
+        *map(table_sheet, last),
+        about_sheet(result),
+    ]
+    write_sheets(sheets, stream, f"Relay settings audit, {result.date}")
+
+
+def _findings(result: Result, worst_first: Sequence[Finding]) -> Sheet:
+    """When brief, a relay's passes stand only in its family's matrix."""
+    pool = overview.findings_of_no_relay(result) if result.brief else result.findings
+    findings = [*worst_first, *(each for each in pool if each.outcome is Outcome.PASS)]
+    blank = len(COLUMNS)
+    arranged = itemgetter(
+        *(COLUMNS.index(name) if name in COLUMNS else blank for name in _FINDINGS)
+    )
+    rows = (arranged((*row, None)) for row in finding_rows(result, findings, brief=result.brief))
+    printed = list(_FINDINGS).index("comment") + 1
+    return Sheet("Findings", list(_FINDINGS.values()), rows, len(findings), 2, printed)
+
+
+def _matrices(result: Result) -> Iterator[Sheet]:
+    families: dict[str, list[AuditedRelay]] = defaultdict(list)
+    for relay in result.relays:
+        families[relay.family].append(relay)
+    for family in sorted(families, key=lambda family: (not family, family)):
+        relays = families[family]
+        used = {finding.rule for relay in relays for finding in relay.findings}
+        rules = [rule for rule in result.rules if rule in used] + sorted(used - set(result.rules))
+        columns = [_STATION, _RELAY, Column("Model", 12), Column("Verdict", 12, "state")]
+        columns += [Column(rule, 13, "state") for rule in rules]
+        name = f"Matrix {family}" if family else "Not audited"
+        yield Sheet(name, columns, _matrix_rows(relays, rules), len(relays), frozen_columns=2)
+
+
+def _matrix_rows(relays: Sequence[AuditedRelay], rules: Sequence[str]) -> Iterator[list[Entry]]:
+    """A blank cell is a rule that does not apply. Of several findings, the worst is shown."""
+    severity = overview.SEVERITY
+    for relay in relays:
+        worst: dict[str, Outcome] = {}
+        for each in relay.findings:
+            if each.rule not in worst or severity[each.outcome] < severity[worst[each.rule]]:
+                worst[each.rule] = each.outcome
+        yield [relay.station, relay.relay, relay.model, relay.verdict, *map(worst.get, rules)]
+
+
+def _missing_data(result: Result) -> Sheet:
+    table = overview.missing_data(result)
+    rows = []
+    for row, missing in zip(table.rows, result.missing_data, strict=True):
+        names = [place(*names) for names in missing.relays[:_MOST_RELAYS_NAMED]]
+        if more := len(missing.relays) - len(names):
+            names.append(f"and {more:,} more: filter the Findings sheet by Missing")
+        rows.append((*row, "; ".join(names)))
+    sheet = table_sheet(table._replace(rows=rows, headers=(*table.headers, "Fill it in for")))
+    sheet.columns = [*sheet.columns[:-1], Column("Fill it in for", 120, "unwrapped")]
+    return sheet
+
+
+def _waiver_rows(findings: Sequence[Finding]) -> Iterator[Sheet]:
+    """Not named Waivers, so that nobody takes these for waivers that were granted."""
+    waivable = [
+        each
+        for each in findings
+        if each.outcome in (Outcome.FAIL, Outcome.WARN, Outcome.UNCHECKED)
+        and not each.rule.startswith("input.")
+    ]
+    rows = (
+        (
+            *(each.station, each.relay, each.rule, None, None, None),
+            *("unchecked" if each.outcome is Outcome.UNCHECKED else each.actual, each.limit),
+        )
+        for each in waivable
+    )
+    if waivable:
+        yield Sheet("Waiver rows", _WAIVERS, rows, len(waivable))
+
+
+def _changes(result: Result) -> Table:
+    """Every table of the comparison as one, to be filtered by its first column."""
+    rows = []
+    for table in periodic.since_tables(result):
+        for row in table.rows:
+            station, relay, what, was, now, detail = (*row, None, None, None)[:6]
+            if table.headers[-1] == "Why":
+                now, detail = None, now
+            elif isinstance(detail, int | float):
+                detail = f"{detail:+} %"
+            rows.append((table.title, station, relay, what, was, now, detail))
+    headers = ("Change", "Station", "Relay", "Rule, column or model", "Was", "Now", "Detail")
+    return Table(periodic.SINCE, headers, rows)

@@ -1,0 +1,89 @@
+"""Describe a sheet: either one table to filter, or several blocks down the page to read."""
+
+import datetime
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from relaylint_reports.content.table import Entry, Table
+from relaylint_reports.content.text import clean
+
+# A "state" holds outcomes or verdicts, which are coloured. The reader fills in a "blank".
+Kind = Literal["text", "unwrapped", "state", "date", "blank", "blank date"]
+
+_WIDEST = 60
+
+
+class Column(NamedTuple):
+    header: str
+    width: float
+    kind: Kind = "text"
+
+
+@dataclass
+class Sheet:
+    """`rows` are read once, as they are written."""
+
+    name: str
+    columns: Sequence[Column]
+    rows: Iterable[Sequence[Entry]]
+    row_count: int
+    frozen_columns: int = 0
+    printed_columns: int | None = None
+    row_styles: Sequence[str] = ()  # for blocks only: one for each row. Their header is a title.
+
+
+def table_sheet(table: Table, name: str = "") -> Sheet:
+    """Widths and kinds are judged from the first rows."""
+    columns = []
+    for number, header in enumerate(table.headers):
+        sample = [row[number] for row in table.rows[:200]]
+        lines = [line for each in sample for line in (each if isinstance(each, tuple) else [each])]
+        longest = max([len(header) + 2, *(len(str(line)) for line in lines)])
+        kind: Kind = "state" if header in ("Verdict", "Was", "Now") else "text"
+        if any(isinstance(each, datetime.date) for each in sample):
+            kind = "date"
+        columns.append(Column(header, min(longest + 2, _WIDEST), kind))
+    return Sheet(name or table.title, columns, table.rows, len(table.rows))
+
+
+@dataclass
+class Blocks:
+    """Headings, sentences and small tables under a title. `styles.ROWS` names the styles."""
+
+    title: str
+    widths: Sequence[float]
+    _rows: list[Sequence[Entry]] = field(default_factory=list)
+    _styles: list[str] = field(default_factory=list)
+
+    def row(self, *entries: Entry, style: str = "row") -> None:
+        self._styles.append(style)
+        self._rows.append(entries)
+
+    def say(self, sentence: str, style: str = "prose") -> None:
+        """Runs across the empty cells beside it, so it is broken into lines here."""
+        for line in textwrap.wrap(clean(sentence, 2000), int(sum(self.widths))):
+            self.row(line, style=style)
+
+    def heading(self, text: str, style: str = "heading") -> None:
+        self.row()
+        self.row(text, style=style)
+
+    def table(self, table: Table, most: int | None = None) -> None:
+        if not table.rows:
+            return
+        self.heading(table.title)
+        self.say(table.note, "note")
+        self.row(*table.headers, style="header")
+        for row in table.rows[:most]:
+            self.row(*row)
+        if most and len(table.rows) > most:
+            self.say(f"and {len(table.rows) - most:,} more", "note")
+
+    def sheet(self, name: str) -> Sheet:
+        # The writer wants a different header for each column, so the others are made of spaces.
+        headers = [self.title, *(" " * number for number in range(len(self.widths) - 1))]
+        columns = list(map(Column, headers, self.widths))
+        rows = [(*row, *[None] * (len(columns) - len(row))) for row in self._rows]
+        return Sheet(name, columns, rows, len(rows), row_styles=self._styles)

@@ -1,0 +1,86 @@
+"""Fit sheets to what Excel allows: valid names, clean cells and so many rows a tab."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+
+from relaylint_reports.content.table import Entry
+from relaylint_reports.content.text import LONGEST_CELL, clean
+from relaylint_reports.workbook.sheets import Sheet
+
+MOST_ROWS = 1_048_575  # under the header
+_LONGEST_NAME = 31
+_NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\'\U00010000-\U0010ffff]")
+_PORTRAIT_UP_TO, _PAGE_ACROSS = 110, 270  # in characters, at a size that can still be read
+
+
+@dataclass
+class Tab:
+    """A sheet, or a part of a long one. Tabs must be written in their order."""
+
+    name: str
+    sheet: Sheet
+    rows: Iterator[Iterable[Entry]]
+    row_count: int
+    row_styles: Mapping[int, str]  # by the row's number in the tab, whose header is row 0
+
+    @property
+    def headers(self) -> list[str]:
+        return [clean(column.header) for column in self.sheet.columns]
+
+    @property
+    def is_table(self) -> bool:
+        return not self.sheet.row_styles
+
+    @property
+    def print_area(self) -> tuple[int, int, int, int]:
+        return 0, 0, self.row_count, len(self._printed_widths) - 1
+
+    @property
+    def landscape(self) -> bool:
+        return sum(self._printed_widths) > _PORTRAIT_UP_TO
+
+    @property
+    def pages_across(self) -> int:
+        return math.ceil(sum(self._printed_widths) / _PAGE_ACROSS)
+
+    @property
+    def _printed_widths(self) -> list[float]:
+        return [column.width for column in self.sheet.columns[: self.sheet.printed_columns]]
+
+
+def tabs_of(sheets: Iterable[Sheet]) -> Iterator[Tab]:
+    taken = {"history"}  # Excel keeps this name for itself
+    for sheet in sheets:
+        # A sheet with no rows gets a blank one, to hang its header and filter on.
+        source = sheet.rows if sheet.row_count else [[None] * len(sheet.columns)]
+        rows, count = (map(_cell, row) for row in source), max(sheet.row_count, 1)
+        for start in range(0, count, MOST_ROWS):
+            styles = dict(enumerate(sheet.row_styles[start : start + MOST_ROWS], 1))
+            name = _free_name(sheet.name, taken)
+            yield Tab(name, sheet, islice(rows, MOST_ROWS), min(count - start, MOST_ROWS), styles)
+
+
+def _free_name(wanted: str, taken: set[str]) -> str:
+    base = _NOT_IN_A_NAME.sub("_", clean(wanted)).strip() or "Sheet"
+    name, number = base[:_LONGEST_NAME], 1
+    while name.casefold() in taken:
+        number += 1
+        name = f"{base[: _LONGEST_NAME - len(str(number)) - 1]} {number}"
+    taken.add(name.casefold())
+    return name
+
+
+def _cell(entry: Entry) -> Entry:
+    if not entry:
+        return entry if entry == 0 else None
+    if isinstance(entry, str):
+        return clean(entry)
+    if isinstance(entry, tuple):
+        text = "\n".join(map(clean, entry))
+        return text if len(text) <= LONGEST_CELL else clean(text)
+    if isinstance(entry, float) and not math.isfinite(entry):
+        return str(entry)
+    return entry
