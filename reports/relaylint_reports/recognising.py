@@ -4,7 +4,8 @@ import io
 import zipfile
 
 WORKBOOK_TITLE = "Relay settings audit by relaylint"
-_READ_AT_MOST = 1 << 18
+_READ_AT_MOST = 1 << 18  # bytes of each part
+_MOST_PARTS = 100
 
 
 def is_page(data: bytes) -> bool:
@@ -18,8 +19,8 @@ def is_workbook(data: bytes) -> bool:
             sheets = _start(archive, "xl/workbook.xml")
             return all(name in sheets for name in (b'name="Summary"', b'name="Findings"')) and any(
                 WORKBOOK_TITLE.encode() in _start(archive, part)
-                for part in ("xl/sharedStrings.xml", "xl/worksheets/sheet1.xml")
-                if part in archive.namelist()
+                for part in archive.namelist()[:_MOST_PARTS]
+                if part.startswith(("xl/sharedStrings", "xl/worksheets/sheet"))
             )
     except Exception:  # a damaged archive fails in many ways, and is the reader's to explain
         return False

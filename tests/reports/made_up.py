@@ -110,7 +110,11 @@ def small_fleet(**changes):
     """One relay of each verdict."""
     low_tap = finding(
         *("Alder", "87B", "bus.tap", "fail", "The 50 V tap is below the 98.35 V needed."),
-        actual=50, relation="≥", limit=98.35, unit="V", margin=-48.35,
+        actual=50,
+        relation="≥",
+        limit=98.35,
+        unit="V",
+        margin=-48.35,
         working=("V = I × R = 70 × 1.405 = 98.35 V",),
         inputs=(Value("tap_v", "50 V", Cell("fleet.xlsx", "Bus", "E4")),),
         assumptions=("lead_temp_c is blank, taken as 25 °C",),
@@ -118,7 +122,11 @@ def small_fleet(**changes):
     )
     near_miss = finding(
         *("Birch", "87L", "line.loop", "pass", "The loop of 1960 Ω is within 2000 Ω."),
-        actual=1960, relation="≤", limit=2000, unit="Ω", margin=40,
+        actual=1960,
+        relation="≤",
+        limit=2000,
+        unit="Ω",
+        margin=40,
         working=("loop = 2 × 980 = 1960 Ω",),
     )
     blank = finding("Birch", "87B", "bus.tap", "unchecked", missing=("lead_ohm",))
@@ -143,7 +151,11 @@ def eventful_fleet(text="text"):
     new.change, mended.change, mended.was = Change.NEW, Change.MENDED, Outcome.WARN
     odd = finding(
         *(text, text, "bus.tap", "warn", text),
-        actual=text, limit=text, unit=text, mend=text, working=(text, text),
+        actual=text,
+        limit=text,
+        unit=text,
+        mend=text,
+        working=(text, text),
         inputs=(Value(text, text, Cell(text, text, "A1")),),
         assumptions=(text,),
     )

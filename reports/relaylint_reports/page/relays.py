@@ -17,6 +17,7 @@ from relaylint_reports.page.entries import Entry
 
 NEAR_MISS_PERCENT = 5
 _UNFOLDED_UP_TO_RELAYS = 8
+_LONGEST_GIST = 160  # more than its place on the line shows
 _PASS = Outcome.PASS
 _NEWS = (Change.NEW, Change.WORSE, Change.MENDED)
 
@@ -57,12 +58,12 @@ class RelayWriter:
         model = escape(relay.model, LONGEST_NAME) if relay else "no audited relay"
         station = escape(entry.station, LONGEST_NAME) or ("" if entry.relay else "The input")
         worst = others[0].outcome if others else _PASS
-        gist = escape(self._titles.get(others[0].rule, others[0].rule)) if others else ""
+        gist = escape(others[0].message[:_LONGEST_GIST]) if others else ""
         return (
             f"<summary>{badge(relay.verdict if relay else worst)}"
             f'<span class="name">{station} <b>{escape(entry.relay, LONGEST_NAME)}</b>{hidden}'
             f'</span><span class="model">{model}</span>'
-            f'<span class="gist">{gist and f"{worst}: {gist}"}</span>'
+            f'<span class="gist">{gist}</span>'
             f'<span class="tally">{tally}</span></summary>'
         )
 

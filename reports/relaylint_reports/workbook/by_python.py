@@ -32,8 +32,7 @@ def _fill(book: Workbook, sheet: Any, tab: Tab) -> None:
             sheet.set_row(row, None, formats[tab.row_styles[row]])
         for column, entry in enumerate(entries):
             if isinstance(entry, str):
-                # The library takes <r>…</r> for its own markup, and writes it unescaped.
-                sheet.write_string(row, column, f"{entry} " if entry.endswith("</r>") else entry)
+                sheet.write_string(row, column, entry)
             elif entry is not None:
                 sheet.write(row, column, entry)
 

@@ -77,10 +77,11 @@ def _cell(entry: Entry) -> Entry:
     if not entry:
         return entry if entry == 0 else None
     if isinstance(entry, str):
-        return clean(entry)
-    if isinstance(entry, tuple):
+        text = clean(entry)
+    elif isinstance(entry, tuple):
         text = "\n".join(map(clean, entry))
-        return text if len(text) <= LONGEST_CELL else clean(text)
-    if isinstance(entry, float) and not math.isfinite(entry):
-        return str(entry)
-    return entry
+        text = text if len(text) <= LONGEST_CELL else clean(text)
+    else:
+        return str(entry) if isinstance(entry, float) and not math.isfinite(entry) else entry
+    # Both writers take <r>…</r> for their own markup, and would write it unescaped.
+    return f"{text} " if text[-1:] == ">" and text.startswith("<r>") else text
