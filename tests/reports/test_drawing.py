@@ -44,11 +44,11 @@ def test_bars_are_to_scale_with_their_marks():
     assert long.get("class") == "bad"
     end = int(long.get("x")) + int(long.get("width"))
     assert svg.find(".//path[@class='mark']").get("d").startswith(f"M{end} ")
-    assert {"25 V", "100 V", "Tap 100 V"} <= set(svg.itertext())
+    assert {"25 V", "100 V", "Tap: 100 V"} <= set(svg.itertext())
 
 
 def test_a_timeline_names_each_span_with_its_length():
-    assert {"Breaker 50 ms", "Lockout 8 ms", "Failure"} <= set(parsed(TIMELINE).itertext())
+    assert {"Breaker: 50 ms", "Lockout: 8 ms", "Failure"} <= set(parsed(TIMELINE).itertext())
 
 
 def test_a_plane_keeps_angles_true():

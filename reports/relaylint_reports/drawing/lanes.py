@@ -70,14 +70,17 @@ def _reading(bar: Bar, unit: str) -> str:
 
 
 def _lane(spans: Sequence[Span], unit: str, scale: Scale, y: int) -> tuple[list[str], int]:
-    """A label stands in its span if it fits, and otherwise on the first free line below."""
+    """A label stands in its span if it fits, and otherwise on the first free line below.
+
+    They are placed from the right, so that a line that leads to one crosses no other.
+    """
     taken: list[list[tuple[int, int]]] = [[]]
     boxes, labels = [], []
-    for span in spans:
+    for span in sorted(spans, key=lambda span: -float(span.start)):
         left, right = sorted((scale.at(span.start), scale.at(span.end)))
         boxes.append(_box(left, right, y, span.tone))
         duration = quantity(float(span.end) - float(span.start), unit)
-        text = fitted(f"{fitted(span.label, 220)} {duration}", WIDTH - scale.start)
+        text = fitted(f"{fitted(span.label, 220)}: {duration}", WIDTH - scale.start)
         width = text_width(text) + 6
         x = min(left, WIDTH - width)
         for line in count(0 if width <= right - left else 1):
@@ -87,6 +90,8 @@ def _lane(spans: Sequence[Span], unit: str, scale: Scale, y: int) -> tuple[list[
                 break
         taken[line].append((x, x + width))
         if line:
+            for crossed in taken[1:line]:
+                crossed.append((left, left + 2))
             boxes.append(
                 f'<path class="leader" d="M{left + 1} {y + _THICKNESS}v{line * LINE - 3}"/>'
             )
@@ -119,9 +124,11 @@ def _chart(picture: Bars | Timeline, scale: Scale, bottom: int, lanes: list[str]
     lines, labels = [], []
     for number, mark in enumerate(sorted(picture.marks, key=lambda mark: -float(mark.value))):
         x, y = scale.at(mark.value), number * LINE
-        text = f"{fitted(mark.label, 260)} {fitted(quantity(float(mark.value), picture.unit), 120)}"
+        text = (
+            f"{fitted(mark.label, 260)}: {fitted(quantity(float(mark.value), picture.unit), 120)}"
+        )
         lines.append(f"M{x} {y + 2}V{bottom}")
-        labels.append(label(max(x - 4, text_width(text)), y + 11, text, "end halo strong"))
+        labels.append(label(max(x - 4, text_width(text)), y + 11, text, "end halo"))
     marks = f'<path class="mark" d="{"".join(lines)}"/>' if lines else ""
     axis = _axis(scale, _top(picture.marks) - _GAP // 2, bottom, picture.unit)
     boxes = [part for part in lanes if not part.startswith("<text")]

@@ -97,7 +97,7 @@ def _scales(picture: Plane) -> tuple[Scale, Scale]:
     if not any(each.y for each in things):
         y_low = y_high = 0
     half = 0.62 * max(x_high - x_low, y_high - y_low)
-    step = round_step(2 * half, 6 if 1e-2 < half < 1e4 else 4)
+    step = round_step(2 * half, 9 if 1e-2 < half < 1e3 else 4)
     x, y = (x_low + x_high) / 2, (y_low + y_high) / 2
     return (
         Scale(x - half, x + half, step, _LEFT, _RIGHT),

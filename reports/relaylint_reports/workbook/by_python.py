@@ -24,12 +24,13 @@ def write_tabs(tabs: Iterable[Tab], stream: BinaryIO, footer: str) -> None:
 
 def _fill(book: Workbook, sheet: Any, tab: Tab) -> None:
     header = book.add_format(styles.HEADER if tab.is_table else styles.TITLE)
+    sheet.set_row(0, tab.heights.get(0))
     for column, text in enumerate(tab.headers):
         sheet.write_string(0, column, text, header)
     formats = {name: book.add_format(style) for name, style in styles.ROWS.items()}
     for row, entries in enumerate(tab.rows, 1):
-        if row in tab.row_styles:
-            sheet.set_row(row, None, formats[tab.row_styles[row]])
+        if row in tab.row_styles or row in tab.heights:
+            sheet.set_row(row, tab.heights.get(row), formats.get(tab.row_styles.get(row, "")))
         for column, entry in enumerate(entries):
             if isinstance(entry, str):
                 sheet.write_string(row, column, entry)

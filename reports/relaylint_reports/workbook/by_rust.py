@@ -46,6 +46,7 @@ def _options(tab: Tab, footer: str) -> dict[str, object]:
     }
     options: dict[str, object] = {
         "column_widths": [column.width for column in columns],
+        "row_heights": tab.heights,
         "page_setup": page,
         "dedupe_strings": tab.row_count <= _IN_MEMORY_UP_TO_ROWS,
     }

@@ -3,14 +3,16 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 from relaylint_reports.content.table import Entry
 from relaylint_reports.content.text import LONGEST_CELL, clean
+from relaylint_reports.workbook.heights import row_heights
 from relaylint_reports.workbook.sheets import Sheet
 
 MOST_ROWS = 1_048_575  # under the header
+_MEASURED_UP_TO_ROWS = 15_000  # a longer sheet is streamed, and Excel fits its rows
 _LONGEST_NAME = 31
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\'\U00010000-\U0010ffff]")
 _PORTRAIT_UP_TO, _PAGE_ACROSS = 110, 270  # in characters, at a size that can still be read
@@ -22,9 +24,10 @@ class Tab:
 
     name: str
     sheet: Sheet
-    rows: Iterator[Iterable[Entry]]
+    rows: Iterable[Iterable[Entry]]
     row_count: int
     row_styles: Mapping[int, str]  # by the row's number in the tab, whose header is row 0
+    heights: Mapping[int, float] = field(default_factory=dict)
 
     @property
     def headers(self) -> list[str]:
@@ -60,7 +63,11 @@ def tabs_of(sheets: Iterable[Sheet]) -> Iterator[Tab]:
         for start in range(0, count, MOST_ROWS):
             styles = dict(enumerate(sheet.row_styles[start : start + MOST_ROWS], 1))
             name = _free_name(sheet.name, taken)
-            yield Tab(name, sheet, islice(rows, MOST_ROWS), min(count - start, MOST_ROWS), styles)
+            tab = Tab(name, sheet, islice(rows, MOST_ROWS), min(count - start, MOST_ROWS), styles)
+            if count <= _MEASURED_UP_TO_ROWS:
+                tab.rows = [tuple(row) for row in tab.rows]
+                tab.heights = row_heights(sheet, [tab.headers, *tab.rows], styles)
+            yield tab
 
 
 def _free_name(wanted: str, taken: set[str]) -> str:

@@ -1,0 +1,37 @@
+"""Estimate the heights of rows, since LibreOffice and previewers do not fit them as Excel does."""
+
+from collections.abc import Iterable, Mapping
+
+from relaylint_reports.content.table import Entry
+from relaylint_reports.workbook import styles
+from relaylint_reports.workbook.sheets import Sheet
+
+_LINE = 15  # in points
+_TALLEST = 409  # Excel's limit
+_FILLED = 0.92  # how much of a line is used, once it is broken between words
+
+
+def row_heights(
+    sheet: Sheet, rows: Iterable[Iterable[Entry]], row_styles: Mapping[int, str]
+) -> dict[int, float]:
+    """For the rows that need more than one line of the usual font. The first is the header."""
+    rooms = [
+        int(column.width * _FILLED) if styles.COLUMNS[column.kind].get("text_wrap") else 0
+        for column in sheet.columns
+    ]
+    heights: dict[int, float] = {}
+    for number, row in enumerate(rows):
+        style = styles.ROWS[row_styles.get(number, "row")]
+        if row_styles and number == 0:
+            style = styles.TITLE
+        if "font_size" in style:
+            heights[number] = 1.4 * int(style["font_size"])
+        elif style.get("text_wrap"):
+            lines = [
+                sum([len(line) // (room + 1) + 1 for line in entry.split("\n")])
+                for entry, room in zip(row, rooms, strict=True)
+                if room and isinstance(entry, str) and (len(entry) > room or "\n" in entry)
+            ]
+            if lines:
+                heights[number] = min(_LINE * max(lines) + 2, _TALLEST)
+    return heights
