@@ -1,0 +1,1 @@
+"""Files to records, in four steps: formats, layouts, headers and cells."""

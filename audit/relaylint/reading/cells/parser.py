@@ -1,0 +1,208 @@
+"""Reads the cells under one header, each distinct cell once."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from dataclasses import replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from relaylint.model.columns import Column, Side
+from relaylint.reading import rules, units
+from relaylint.reading.cells import mangled, ratios, words
+from relaylint.reading.cells.dates import Dates
+from relaylint.reading.cells.notation import Notation
+from relaylint.reading.cells.numbers import Numbers, checked
+from relaylint.reading.cells.outcomes import (
+    BLANK,
+    Complaint,
+    Irregular,
+    NoValueError,
+    Pending,
+    quoted,
+)
+from relaylint.reading.grid import Broken, Struck, text_of
+from relaylint.reading.headers.lexicon import Meaning
+from relaylint.reading.headers.models import Models
+from relaylint.values.numbers import Amount, Ratio
+from relaylint.values.readings import State
+from relaylint.values.words import listed, shown
+
+
+def side_of(column: Column) -> Side | None:
+    """A setting is in relay units unless its column says otherwise."""
+    if units.kind_of(column.unit) not in units.SIDED_KINDS:
+        return None
+    return column.side or ("secondary" if column.kind == "setting" else None)
+
+
+def validated(column: Column, value: Any) -> Any:
+    try:
+        return column.validated(value)
+    except ValidationError as error:
+        first = error.errors()[0]
+        if first["type"] in ("greater_than", "greater_than_equal") and value <= 0:
+            bound = "is negative" if value < 0 else "is zero"
+            raise NoValueError(f"{bound}, which this column cannot be") from None
+        reason = re.sub("^Input|^Value error, ", "it", first["msg"]).replace("itit", "it")
+        raise NoValueError(f"does not fit the column ({reason})") from None
+
+
+def refusal(cell: object, error: NoValueError) -> Irregular:
+    complaint = Complaint(rules.VALUE, "fail", error.why, error.mend)
+    remark = f"is {quoted(text_of(cell))}, which {error.why}"
+    return Irregular(State.UNREADABLE, None, remark, (complaint,))
+
+
+class CellParser(dict[Any, Any]):
+    """`parser[cell]` is the value as rules see it, or an `Irregular`. It never raises.
+
+    Give booleans as text, since a dict takes True for 1.
+    """
+
+    def __init__(self, meaning: Meaning, notation: Notation, header: str = "") -> None:
+        self.meaning = meaning
+        self.column = column = meaning.column
+        large = column.is_fault_current and (meaning.unit or column.unit) == "A"
+        self._numbers = Numbers(notation, large=large and meaning.side != "secondary")
+        self._dates = Dates(notation, header)
+        self._words = words.Words(column)
+        self.reads_half = column.type is Ratio and meaning.side is not None
+
+    def __missing__(self, cell: object) -> Any:
+        try:
+            value = self._struck(cell) if isinstance(cell, Struck) else self._read(cell)
+        except NoValueError as error:
+            value = refusal(cell, error)
+        self[cell] = value
+        return value
+
+    def _struck(self, cell: Struck) -> Irregular:
+        kept = self[re.sub(r"^(->|=>|[→/,;>])\s*|\s*(->|[→/,;])$", "", cell.kept)]
+        if kept is BLANK:
+            complaint = Complaint(rules.STRUCK, "warn", "is struck through, and was not used", "")
+            return Irregular(State.UNREADABLE, None, "is struck through", (complaint,))
+        why = f"has {quoted(cell.struck)} struck through, so only {quoted(cell.kept)} was read"
+        if not isinstance(kept, Irregular):
+            kept = Irregular(State.GIVEN, kept)
+        return replace(
+            kept, complaints=(Complaint(rules.STRUCK, "warn", why, ""), *kept.complaints)
+        )
+
+    def _read(self, cell: object) -> Any:
+        column = self.column
+        if isinstance(cell, Broken):
+            raise NoValueError(cell.why, cell.mend)
+        if type(cell) in (float, int) and column.type in (float, int):
+            return self._quantity(checked(cell), "")  # type: ignore[arg-type]
+        text = text_of(cell)
+        if isinstance(cell, str):
+            # The two ways in which exports keep a spreadsheet from converting text.
+            guarded = re.fullmatch(r"=\"([^\"]*)\"|'([-+=@\d].*)", text)
+            cell = text = (guarded[1] or guarded[2] or "").strip() if guarded else text
+        elif isinstance(cell, float) and text in ("nan", "inf", "-inf"):
+            raise NoValueError("is no finite number")
+        word = words.name_of(text).casefold()
+        if text in self._words and word not in words.BLANKS:
+            return validated(column, self._words[text])
+        is_name = column.type in (str, tuple) and not column.choices
+        if word in words.BLANKS or (word in words.BLANKS_OF_VALUES and not is_name):
+            return BLANK
+        if words.OPEN_QUESTION.fullmatch(word):
+            return Irregular(State.UNREADABLE, remark=f"is {quoted(text)}, so not yet known")
+        if words.ERROR.fullmatch(word):
+            raise NoValueError(Broken.why, Broken.mend)
+        if word in words.NONES and (column.allows_none or column.none_is_blank):
+            return BLANK if column.none_is_blank else None
+        if column.type is tuple and word == "none":
+            return ()
+        try:
+            return self._typed(cell, text)
+        except NoValueError:
+            if column.allows_text:
+                return text
+            raise
+
+    def _typed(self, cell: object, text: str) -> Any:
+        column = self.column
+        if column.type is datetime.date:
+            return validated(column, self._dates.read(cell))
+        if self.reads_half:
+            return ratios.read_side(cell, self.meaning.unit, self._numbers)
+        if column.type is Ratio:
+            ratio = ratios.read_ratio(cell, column.name, self._numbers)
+            return ratio if isinstance(ratio, Irregular) else validated(column, ratio)
+        if column.type is str:
+            return self._text(cell, text)
+        if isinstance(cell, mangled.MOMENTS):
+            raise mangled.lost()
+        if column.type is bool:
+            raise NoValueError("is neither yes nor no", "Type yes or no.")
+        if column.type is tuple:
+            return validated(column, words.names_in(text))
+        if column.unit == "AWG":
+            if re.fullmatch(r"#?\s*(00+|\d/0)\D*", text):
+                raise NoValueError("is a gauge above 1/0", "Give the lead's resistance instead.")
+            text = re.sub(r"(?i)^(awg|no\.?)?\s*#?\s*", "", text)
+        if type(cell) in (float, int):
+            return self._quantity(checked(cell), "")  # type: ignore[arg-type]
+        return self._quantity(*self._numbers.split(text))
+
+    def _text(self, cell: object, text: str) -> Any:
+        column = self.column
+        if column.choices and (numbers := mangled.day_and_month(cell)):
+            return mangled.choice_from_date(numbers, column.choices)
+        if isinstance(cell, mangled.MOMENTS) and (column.choices or column.kind == "key"):
+            raise mangled.lost()
+        if column.only_choices:
+            choices = listed(map(shown, column.choices), "or")
+            raise NoValueError("is not one of the column's values", f"Type {choices}.")
+        return validated(column, words.name_of(text))
+
+    def _quantity(self, number: float, rest: str) -> Any:
+        column = self.column
+        found = units.unit_and_side(rest, column.unit or self.meaning.unit) if rest else ("", None)
+        if column.type is Amount and rest and units.symbol_of(rest):
+            found = units.symbol_of(rest) or "", None
+        if found is None or not (found[0] or found[1] or not rest):
+            raise NoValueError("is no number with a known unit", self._unit_mend())
+        unit, side = found[0] or self.meaning.unit, found[1] or self.meaning.side
+        if column.type is Amount:
+            if side == "primary":
+                raise NoValueError("is a primary value", "Type it in the relay's own units.")
+            return Amount(number, unit)
+        if not column.unit and unit in ("%", units.PER_UNIT):
+            return validated(column, units.rounded(number / 100) if unit == "%" else number)
+        if column.unit == "Hz" and unit == units.CYCLES:
+            unit = "Hz"
+        unit = unit or column.unit
+        own_side = side_of(column)
+        per_unit = unit == units.PER_UNIT != column.unit
+        if units.kind_of(unit) != units.kind_of(column.unit) or (
+            per_unit and own_side != "secondary"
+        ):
+            why = f"is in {unit}, which is the wrong kind of unit for this column"
+            raise NoValueError(why, self._unit_mend())
+        other_side = side if own_side and side != own_side and not per_unit else None
+        if per_unit or other_side or units.needs_frequency(unit, column.unit):
+            if number <= 0:
+                return validated(column, number)
+            return Irregular(State.GIVEN, Pending(number, unit, other_side))
+        return validated(column, units.convert(Amount(number, unit), column.unit))
+
+    def _unit_mend(self) -> str:
+        return f"Type one number{f', in {self.column.unit}' if self.column.unit else ''}."
+
+
+class ModelParser(CellParser):
+    """Gives a known model as its manual spells it."""
+
+    def __init__(self, meaning: Meaning, models: Models) -> None:
+        super().__init__(meaning, Notation())
+        self._models = models
+
+    def _text(self, cell: object, text: str) -> Any:
+        model = self._models.find(text)
+        return model.name if model else words.name_of(text)

@@ -1,0 +1,1 @@
+"""A header's text to the column that it means."""

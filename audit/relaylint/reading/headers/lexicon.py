@@ -1,0 +1,247 @@
+"""The headers of one kind of record, made from its columns' declarations."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cached_property
+
+from relaylint.model.columns import UNIT_OF_LAST_WORD, Column, Side
+from relaylint.reading.headers import spelling
+from relaylint.reading.units import PER_UNIT, kind_of, unit_and_side
+from relaylint.values.numbers import Amount, Ratio
+
+# Words that may be added to a header or left out of it, with the kind of unit that they imply.
+_QUANTITIES = {
+    "current": "current",
+    "voltage": "voltage",
+    "resistance": "impedance",
+    "impedance": "impedance",
+    "time": "time",
+    "temp": "temperature",
+    "length": "length",
+    "size": "gauge",
+}
+_FILLERS = ("setting", "value", "of", "the", "position", "level")
+_NAME_FILLERS = ("name", "id", "no")
+_BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_MOST_UNIT_WORDS = 4
+_CLOSENESS = 0.84
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """`unit` and `side` are the header's own. On a ratio, `side` says which half the column holds.
+
+    `rank` is 0 for the column's own name, and grows down its list of synonyms.
+    """
+
+    column: Column
+    unit: str = ""
+    side: Side | None = None
+    rank: int = 0
+
+
+class Lexicon:
+    def __init__(self, columns: Iterable[Column], mapped: Mapping[str, str]) -> None:
+        """`mapped` is the policy's: from the key of a user's header to a column's name."""
+        self._columns = list(columns)
+        self._mapped = mapped
+        self._whole: dict[str, Meaning] = {}
+        self._stems: dict[str, list[Meaning]] = defaultdict(list)
+        self._meanings: dict[str, Meaning | None] = {}
+        for column in self._columns:
+            self._whole.setdefault(spelling.key_of(column.name), Meaning(column))
+            self._add_stem(_stem(column), Meaning(column))
+        for column in self._columns:
+            for rank, synonym in enumerate(column.synonyms, 1):
+                self._add_stem(synonym, Meaning(column, rank=rank))
+
+    def may_know(self, text: str) -> bool:
+        """A quick test that spares most cells of data the whole search."""
+        if len(text) > spelling.LONGEST_HEADER:
+            return False
+        words = spelling.plain_words(
+            spelling.spaced(spelling.with_signs_spelt(spelling.tidied(text)))
+        )
+        if not any(map(str.isalpha, words)):
+            return "".join(words) in self._mapped
+        if self._mapped and spelling.key_of(text).startswith(tuple(self._mapped)):
+            return True
+        return all(word in self._numbers for word in words[:2] if word.isdigit()) and any(
+            word[:3] in self._beginnings for word in (*words, "".join(words))
+        )
+
+    @cached_property
+    def _beginnings(self) -> set[str]:
+        return {word[:3] for key in self._stems for word in key.split() if not word.isdigit()}
+
+    @cached_property
+    def _numbers(self) -> set[str]:
+        return {number for key in self._stems for number in re.findall(r"\d+", key)}
+
+    def _add_stem(self, stem: str, meaning: Meaning) -> None:
+        words = spelling.plain_words(spelling.with_signs_spelt(stem))
+        for key in {"".join(words), spelling.in_any_order(words)}:
+            self._stems[key].append(meaning)
+
+    def meaning(self, header: str) -> Meaning | None:
+        if header not in self._meanings:
+            fits = len(header) <= spelling.LONGEST_HEADER
+            self._meanings[header] = self._look_up(spelling.tidied(header)) if fits else None
+        return self._meanings[header]
+
+    def renamed(self, header: str) -> str | None:
+        """The name that the policy gives this header."""
+        return next((name for name, _ in self._policy_names(spelling.tidied(header))), None)
+
+    def _policy_names(self, header: str) -> Iterator[tuple[str, str]]:
+        if self._mapped:
+            for stem, rest in _splits(header):
+                name = self._mapped.get(spelling.key_of(stem))
+                if name and (unit_and_side(rest, "") or unit_and_side(rest, "s")):
+                    yield name, rest
+
+    def _look_up(self, header: str) -> Meaning | None:
+        for name, _ in self._policy_names(header):
+            target = self._named(name)
+            return target and _with_unit_of(header, target)
+        return self._named(header)
+
+    def _named(self, header: str) -> Meaning | None:
+        signed = spelling.with_signs_spelt(header)
+        for text in dict.fromkeys((signed, spelling.spaced(signed), header)):
+            if whole := self._whole.get("".join(spelling.plain_words(text))):
+                return whole
+            for stem, rest in _splits(text):
+                if found := self._with_stem(spelling.plain_words(stem), rest):
+                    return found
+        return None
+
+    def _with_stem(self, words: list[str], rest: str) -> Meaning | None:
+        if rest and (whole := self._whole.get("".join(words))):
+            # The name ends in a unit, and the header adds a side or another unit.
+            return _qualified(whole, rest)
+        for candidates in self._candidates(words, rest):
+            found = [each for meaning in candidates if (each := _qualified(meaning, rest))]
+            fitting = [each for each in found if _fits(each)] or found
+            own_names = [each for each in fitting if each.rank == 0] or fitting
+            if len({each.column.name for each in own_names}) == 1:
+                return own_names[0]
+        return None
+
+    def _candidates(self, words: list[str], rest: str) -> Iterator[list[Meaning]]:
+        yield self._under(words)
+        words = [word for word in words if word not in _FILLERS]
+        yield self._under(words)
+        if len(words) > 1 and words[-1] in _NAME_FILLERS:
+            named = self._under(words[:-1])
+            yield [Meaning(m.column, rank=m.rank + 1) for m in named if m.column.type is str]
+        for index, word in enumerate(words):
+            if word in _QUANTITIES:
+                others = self._under(words[:index] + words[index + 1 :])
+                yield [each for each in others if kind_of(each.column.unit) == _QUANTITIES[word]]
+        if (unit_and_side(rest, "") or ("", None))[1]:
+            yield self._under([*words, "ratio"])  # CT primary, CT secondary
+
+    def _under(self, words: list[str]) -> list[Meaning]:
+        return self._stems.get("".join(words)) or self._stems.get(spelling.in_any_order(words), [])
+
+    def suggestion(self, header: str) -> Column | None:
+        """The column that an unknown header is close to."""
+        if len(header) > spelling.LONGEST_HEADER or self.renamed(header):
+            return None
+        text = spelling.tidied(header)
+        bare = _BRACKETED.sub(" ", text)
+        known = {**{key: each[0] for key, each in self._stems.items()}, **self._whole}
+        if bare != text and (found := self._named(bare.strip())):
+            return found.column
+        for stem, rest in _splits(text):
+            key = spelling.key_of(stem)
+            if len(key) < 4 or not (stem == bare.strip() or unit_and_side(rest, "")):
+                continue
+            for match in get_close_matches(key, known, cutoff=_CLOSENESS) or _swaps(key, known):
+                # Timer 3 is another thing than timer 1, and not a slip.
+                if re.findall(r"\d", key) in ([], re.findall(r"\d", match)):
+                    return known[match].column
+        return None
+
+
+def _swaps(key: str, known: Mapping[str, Meaning]) -> list[str]:
+    """Two swapped letters leave too little of a short word for difflib."""
+    swapped = (key[:i] + key[i + 1] + key[i] + key[i + 2 :] for i in range(len(key) - 1))
+    return [each for each in swapped if each in known]
+
+
+def _stem(column: Column) -> str:
+    """The name without its unit."""
+    for word, unit in UNIT_OF_LAST_WORD.items():
+        if unit == column.unit and column.name.endswith(f"_{word}"):
+            return column.name.removesuffix(f"_{word}")
+    return column.name
+
+
+def _splits(header: str) -> Iterator[tuple[str, str]]:
+    """The ways to part a header into a name and words that may be its unit, longest name first."""
+    yield header, ""
+    brackets = " ".join(_BRACKETED.findall(header))
+    bare = _BRACKETED.sub(" ", header).strip()
+    if bare != header:
+        yield bare, brackets
+    for text, extra in dict.fromkeys(((bare, brackets), (header, ""))):
+        starts = [word.start() for word in spelling.words_of(text)]
+        for start in reversed(starts[1:][-_MOST_UNIT_WORDS:]):
+            # "Timer min" is the least time, not minutes.
+            if not text[start:].lower().startswith("min"):
+                yield text[:start], f"{text[start:]} {extra}"
+    if side := re.search(r"(?i)(?<![a-z])(pri|prim|primary|sec|secondary)[ ._]+(?=\w)", bare):
+        for stem, rest in _splits(bare[: side.start()] + bare[side.end() :]):
+            yield stem, f"{side[1]} {rest} {brackets}"
+
+
+def _qualified(meaning: Meaning, rest: str) -> Meaning | None:
+    """The meaning with the header's other words, if those are a unit or a side."""
+    column = meaning.column
+    if not rest.strip():
+        return meaning
+    if column.type not in (float, int, Ratio, Amount):
+        return meaning if _is_hint(rest, column) else None
+    if column.type is Ratio and re.fullmatch(r"(?i)\W*(pri\w*\W+sec\w*|A\W+A|V\W+V)\W*", rest):
+        return meaning
+    found = unit_and_side(rest, column.unit)
+    if found is None or found[0] == "min":
+        return None
+    return Meaning(column, *found, rank=meaning.rank)
+
+
+def _is_hint(rest: str, column: Column) -> bool:
+    """Whether the words only say what to type: "Y/N", "IN/OUT", or the unit of a range."""
+    words = set(spelling.plain_words(rest))
+    choices = {word for each in column.choices for word in spelling.plain_words(str(each))}
+    if words <= choices | {"y", "n", "yes", "no", "or"} and len(words) != 1:
+        return True
+    if words <= {"yyyy", "yy", "mm", "mmm", "dd"}:
+        return True
+    unit, side = unit_and_side(rest, "") or ("", "primary")
+    return any(map(str.isdigit, choices)) and unit in ("A", "V", "Ω", "") and side != "primary"
+
+
+def _fits(meaning: Meaning) -> bool:
+    return not meaning.unit or kind_of(meaning.unit) == kind_of(meaning.column.unit)
+
+
+def _with_unit_of(header: str, target: Meaning) -> Meaning:
+    """A header that the policy maps keeps its own unit. The A of "Timer A" is none."""
+    bracketed = [" ".join(_BRACKETED.findall(header)), *_BRACKETED.findall(header)]
+    loose = sorted((rest for _, rest in _splits(header)), key=len, reverse=True)
+    for rest in (*loose, *bracketed):
+        found = _qualified(target, rest)
+        if not found or not (found.unit or found.side):
+            continue
+        # Outside brackets, PU is as likely to be "pickup" as "per unit".
+        if rest in bracketed or (_fits(found) and found.unit != PER_UNIT):
+            return found
+    return target

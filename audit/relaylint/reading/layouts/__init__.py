@@ -1,0 +1,1 @@
+"""A grid to the tables that stand on it."""

@@ -1,0 +1,93 @@
+"""A settings database's export: a row for each setting of each relay."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from relaylint.model.records import Record
+from relaylint.reading.grid import Broken, Struck, is_empty, text_of
+from relaylint.reading.headers.spelling import key_of
+from relaylint.reading.layouts.header_rows import Head, unit_text
+from relaylint.reading.layouts.row_per_record import data_rows
+from relaylint.reading.layouts.scene import Scene
+from relaylint.reading.layouts.tables import Field, Header, Line, Place, Row, Table
+from relaylint.values.words import name_key
+
+LAYOUT = "a row for each setting"
+
+
+def long_tables(
+    scene: Scene, head: Head, lines: Sequence[Line], labels: Sequence[Field]
+) -> Iterator[Table]:
+    vocabulary = scene.vocabulary
+    headers = (*head.headers, *(label.header for label in labels))
+    setting, values, unit = _roles(scene, head, lines)
+    others = [
+        index
+        for index, header in enumerate(headers)
+        if header.text and index not in (setting, unit, *values)
+    ]
+    names = {index: vocabulary.names(headers[index].text) for index in others}
+    keys = _key_columns(scene, names)
+    records: dict[tuple[str, ...], dict[tuple[Header, object, type], Field]] = {}
+    places: dict[Header, Place] = {headers[index]: (head.line.number, index) for index in others}
+    places.update({label.header: label.place for label in labels})
+    for row in data_rows(scene, head, lines, labels):
+        cells = row.cells
+        fields = records.setdefault(tuple(name_key(text_of(cells[at])) for at in keys), {})
+        found = [(headers[index], index) for index in others]
+        if not is_empty(cells[setting]):
+            header = Header(text_of(cells[setting]), "" if unit is None else unit_text(cells[unit]))
+            places.setdefault(header, row.place(setting))
+            found += [(header, index) for index in values]
+        elif not all(is_empty(cells[index]) for index in values):
+            scene.survey.leave_row(row.number, "it has a value but names no setting")
+        for header, index in found:
+            cell = cells[index]
+            if index in values and row.damage:
+                cell = Broken(text_of(cell), f"is in a row that {row.damage}", "Mend the row.")
+            elif index in values and isinstance(cells[setting], Struck):
+                cell = cell if isinstance(cell, Struck) else Struck(text_of(cell))
+            if (header, cell, type(cell)) not in fields:
+                fields[header, cell, type(cell)] = Field(header, cell, row.place(index))
+    tables: dict[type[Record], Table] = {}
+    key_headers = {headers[index] for index in keys}
+    for fields in records.values():
+        # In an export of several kinds of record, each leaves the others' keys blank.
+        texts = [
+            text
+            for header, cell, _ in fields.values()
+            if not is_empty(cell) or header not in key_headers
+            for text in (str(header), header.text)
+        ]
+        kind = vocabulary.kind_of(texts, scene.grid.name) or vocabulary.catalogue.unknown_relay
+        table = tables.setdefault(kind, Table(LAYOUT, kind, head.line.number, {}))
+        row = Row.of([*fields.values()], scene.grid)
+        table.rows.append(row)
+        table.headers.update({header: places[header] for header in row.headers})
+    return iter(tables.values())
+
+
+def _roles(scene: Scene, head: Head, lines: Sequence[Line]) -> tuple[int, list[int], int | None]:
+    """The columns of the setting's name, of its value and of its unit."""
+    names = scene.vocabulary.names
+    roles = [scene.vocabulary.role(header.text) for header in head.headers]
+    naming = [index for index, role in enumerate(roles) if role == "setting"]
+    setting = max(naming, key=lambda at: sum(bool(names(line.at(at))) for line in lines[:200]))
+    values = [index for index, role in enumerate(roles) if role == "value"] or [
+        index
+        for index in naming
+        if index != setting and key_of(head.headers[index].text) == "setting"
+    ]
+    return setting, values, roles.index("unit") if "unit" in roles else None
+
+
+def _key_columns(scene: Scene, names: dict[int, frozenset[str]]) -> list[int]:
+    """The columns that tell records apart. Beside a relay's name, its zone or line is a setting."""
+    present = {name for each in names.values() for name in each}
+    wanted = {"station", "relay"}
+    for kind in scene.vocabulary.catalogue.tables:
+        key = kind.table.key
+        if key[-1] in present and ("relay" not in present or key[-1] not in kind.table.joins):
+            wanted.update(key if set(key) - {"station"} <= present else ())
+    return [index for index, each in names.items() if each & wanted]

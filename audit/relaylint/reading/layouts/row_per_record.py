@@ -1,0 +1,108 @@
+"""The usual layout: a header, and a row for each relay, CT or station."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from relaylint.reading.grid import is_empty, text_of
+from relaylint.reading.layouts.header_rows import Head
+from relaylint.reading.layouts.scene import Scene
+from relaylint.reading.layouts.tables import Field, Line, Row, Table
+
+NOTE = "a title or note, outside the tables"
+_NOTE_START = re.compile(
+    r"(?i)[*#†]+(\s|[^\W\d]+ )|\(\d\) |[^\W\d][\w .]{0,24}:(\s|$)"
+    r"|(notes?|nb|remarks?|comments?|legend"
+    r"|(grand |sub)?totals?|(prepared|checked|approved|reviewed|issued|printed|exported|generated)"
+    r"( by| on)?|rev(ision|\.)?|page|end of \w+)( ?\d.{0,12})?$"
+)
+_PROSE_WORDS = 6
+_FEW_CELLS = 4
+
+
+def row_table(scene: Scene, head: Head, lines: Sequence[Line], labels: Sequence[Field]) -> Table:
+    """`labels` stand above the table, and hold for all its rows."""
+    assert head.kind
+    places = {header: (head.line.number, at) for at, header in reversed([*enumerate(head.headers)])}
+    table = Table("a row for each record", head.kind, head.line.number, places)
+    table.headers.update({label.header: label.place for label in labels})
+    table.rows += data_rows(scene, head, lines, labels)
+    return table
+
+
+def data_rows(
+    scene: Scene, head: Head, lines: Sequence[Line], labels: Sequence[Field]
+) -> Iterator[Row]:
+    grid, width = scene.grid, len(head.headers)
+    headers = (*head.headers, *(label.header for label in labels))
+    label_cells = [label.cell for label in labels]
+    label_places = {width + index: label.place for index, label in enumerate(labels)}
+    unheaded = [column for column, header in enumerate(head.headers) if not header.text]
+    filters = scene.filters(headers)
+    lengths = Counter(len(line.cells) for line in lines)
+    is_regular = lengths[width] >= len(lines) - max(1, len(lines) // 10)
+    previous = head.line.number + head.below
+    for line in lines:
+        after_gap, previous = line.number > previous + 1, line.number
+        if _is_note(scene, head, line, after_gap):
+            if line.filled():
+                scene.survey.leave_row(line.number, NOTE)
+            continue
+        cells, places = scene.merged_into(line)
+        damage = ""
+        if grid.separator and len(cells) != width:
+            is_last = line.number == len(grid.rows) - 1
+            damage = _damage(cells, width, grid.separator, is_regular and len(lines) > 1, is_last)
+        for column in (*unheaded, *range(width, len(cells))):
+            if not is_empty(line.at(column)):
+                scene.survey.columns_left[column] = "it has no header"
+        if len(cells) != width or labels:
+            cells = [*cells[:width], *[None] * (width - len(cells)), *label_cells]
+        if scene.keeps(line.number, cells, filters):
+            hidden = grid.hidden or line.number in grid.hidden_rows
+            own = {at: place for at, place in places.items() if at < width}
+            yield Row(line.number, headers, cells, own | label_places or None, hidden, damage)
+
+
+def _damage(
+    cells: Sequence[Any], width: int, separator: str, is_regular: bool, is_last: bool
+) -> str:
+    """In a text file, a separator inside a value moves all later values to the wrong columns."""
+    if len(cells) < width:
+        return "ends early, as if the file were cut off" if is_last and is_regular else ""
+    split_number = separator == "," and re.search(r"(^|,)\d{1,3},\d{1,3}(,|$)", ",".join(cells))
+    if not all(map(is_empty, cells[width:])) or (is_regular and split_number):
+        return "has more cells than its header, so its values may be in the wrong columns"
+    return ""
+
+
+def _is_note(scene: Scene, head: Head, line: Line, after_gap: bool) -> bool:
+    cells = line.cells
+    vocabulary = scene.vocabulary
+    if any(map(vocabulary.models.find, cells[:_FEW_CELLS])):
+        return False
+    if not scene.grid.merged and len(cells) - cells.count("") - cells.count(None) > 2 * _FEW_CELLS:
+        return not any(map(text_of, cells))
+    own = scene.own_cells(line)
+    if not own or any(vocabulary.models.find(cell) for _, cell in own):
+        return not own
+    column, first = own[0]
+    text = text_of(first)
+    names = vocabulary.names(head.headers[column].text) if column < len(head.headers) else ()
+    if all(at >= len(head.headers) or not vocabulary.names(head.headers[at].text) for at, _ in own):
+        return head.kind is not None or len(own) == 1
+    if isinstance(first, str) and (_NOTE_START.match(text) or len(text.split()) >= _PROSE_WORDS):
+        has_numbers = sum(text_of(cell)[:1].isdigit() for _, cell in own[1:]) > 1
+        is_total = "total" in text.casefold()
+        return is_total or (len(own) <= _FEW_CELLS and not has_numbers)
+    if len(own) > 1 or not isinstance(first, str):
+        return False
+    covered = scene.covered(line.number).values()
+    if any(top < line.number for top, _ in covered):
+        return False
+    if head.kind and tuple(names) == tuple(head.kind.table.key):
+        return after_gap or bool(covered)  # otherwise a station or line whose data is still blank
+    return not text[0].isdigit() or column >= len(head.headers) or bool(covered)

@@ -1,0 +1,82 @@
+"""What the layouts of one grid share: its merged cells, the vocabulary and the policy's [rows]."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from relaylint.reading.cells.outcomes import cut
+from relaylint.reading.grid import Grid, Struck, is_empty, text_of
+from relaylint.reading.headers.spelling import key_of
+from relaylint.reading.headers.vocabulary import Vocabulary
+from relaylint.reading.layouts.tables import Header, Line, Place, Survey
+from relaylint.reading.limits import USED_COLUMNS
+from relaylint.values.words import name_key
+
+Filters = list[tuple[int, Header, set[str]]]
+
+
+class Scene:
+    def __init__(
+        self, grid: Grid, vocabulary: Vocabulary, wanted: Mapping[str, Sequence[object]]
+    ) -> None:
+        self.grid, self.vocabulary = grid, vocabulary
+        self.survey = Survey(grid)
+        self._wanted = {
+            key_of(header): {name_key(text_of(value)) for value in values}
+            for header, values in wanted.items()
+        }
+        self._merges: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
+        for top, left, bottom, right in grid.merged:
+            for row in range(top, min(bottom + 1, len(grid.rows))):
+                self._merges[row].append((top, left, min(right, left + USED_COLUMNS)))
+
+    def covered(self, row: int) -> dict[int, Place]:
+        """The cells of a row that a merged cell lies over, with that cell's place."""
+        return {
+            column: (top, left)
+            for top, left, right in self._merges.get(row, ())
+            for column in range(left, right + 1)
+            if (row, column) != (top, left)
+        }
+
+    def cell(self, place: Place) -> Any:
+        cells = self.grid.rows[place[0]]
+        return cells[place[1]] if place[1] < len(cells) else None
+
+    def merged_into(self, line: Line) -> tuple[Sequence[Any], dict[int, Place]]:
+        """A line's cells with merged cells filled in, and where those stand."""
+        if line.number not in self._merges:
+            return line.cells, {}
+        places = self.covered(line.number)
+        cells = [*line.cells, *[None] * (max(places, default=0) + 1 - len(line.cells))]
+        for column, place in places.items():
+            cells[column] = self.cell(place)
+        return cells, places
+
+    def own_cells(self, line: Line) -> list[tuple[int, Any]]:
+        """The filled cells, without the copies that some programs keep under a merged cell."""
+        covered = self.covered(line.number)
+        return [each for each in line.filled() if each[0] not in covered]
+
+    def filters(self, headers: Sequence[Header]) -> Filters:
+        """The columns by which the policy chooses rows."""
+        found: Filters = []
+        for index, header in enumerate(headers if self._wanted else ()):
+            for text in (header.text, *sorted(self.vocabulary.names(header.text))):
+                if key_of(text) in self._wanted:
+                    found.append((index, header, self._wanted[key_of(text)]))
+                    break
+        return found
+
+    def keeps(self, number: int, cells: Sequence[Any], filters: Filters) -> bool:
+        for index, header, values in filters:
+            cell = cells[index] if index < len(cells) else None
+            text = text_of(cell.kept if isinstance(cell, Struck) else cell)
+            if name_key(text) not in values:
+                value = "blank" if is_empty(text) else f'"{cut(text)}"'
+                why = f"{header.text} is {value}, which the policy's [rows] leaves out"
+                self.survey.leave_row(number, why)
+                return False
+        return True

@@ -1,0 +1,190 @@
+"""Goes down a grid and hands each stretch of it to its layout."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import compress
+
+from relaylint.model.records import Record
+from relaylint.reading import limits
+from relaylint.reading.grid import Grid, is_empty
+from relaylint.reading.headers.vocabulary import IDENTITY, Vocabulary
+from relaylint.reading.layouts import setting_sheet
+from relaylint.reading.layouts.header_rows import Head, find_head
+from relaylint.reading.layouts.label_blocks import label_blocks
+from relaylint.reading.layouts.labels import has_colon, inline_labels, is_label_line, labels_go_on
+from relaylint.reading.layouts.long_export import long_tables
+from relaylint.reading.layouts.row_per_record import NOTE, row_table
+from relaylint.reading.layouts.scene import Scene
+from relaylint.reading.layouts.tables import Field, Header, Line, Place, Row, Survey, Table
+
+
+@dataclass
+class _Stretch:
+    """Loose lines, and then the table under them if there is one."""
+
+    loose: list[Line] = field(default_factory=list)
+    head: Head | None = None
+    rows: list[Line] = field(default_factory=list)
+
+
+def survey(grid: Grid, vocabulary: Vocabulary, wanted: Mapping[str, Sequence[object]]) -> Survey:
+    scene = Scene(grid, vocabulary, wanted)
+    labels: list[Field] = []
+    previous: Head | None = None
+    for stretch in _stretches(scene, _lines(grid)):
+        head = stretch.head
+        if not (head and previous and head.headers == previous.headers):
+            labels = [each for each in labels if "station" in vocabulary.names(each.header.text)]
+        labels, previous = _read_loose(scene, stretch, labels), head
+        if head is None:
+            continue
+        own = {name for header in head.headers for name in vocabulary.names(header.text)}
+        above = [each for each in labels if not vocabulary.names(each.header.text) & own]
+        if head.kind:
+            scene.survey.tables.append(row_table(scene, head, stretch.rows, above))
+        else:
+            scene.survey.tables += long_tables(scene, head, stretch.rows, above)
+    return scene.survey
+
+
+def _lines(grid: Grid) -> list[Line]:
+    rows = grid.rows
+    lines = [
+        Line(number, rows[number])
+        for number in compress(range(len(rows)), rows)
+        if any(map(_is_filled, rows[number]))
+    ]
+    wide = (line for line in lines if len(line.cells) > limits.USED_COLUMNS)
+    if any(len(line.filled()) > limits.USED_COLUMNS for line in wide):
+        raise limits.exceeded(f"sheet {grid.name} has", limits.USED_COLUMNS, "columns")
+    return lines
+
+
+def _is_filled(cell: object) -> bool:
+    return not is_empty(cell)
+
+
+def _stretches(scene: Scene, lines: list[Line]) -> list[_Stretch]:
+    names = scene.vocabulary.names
+    stretches = [_Stretch()]
+    resumable: Head | None = None  # a table that a label interrupted goes on under that label
+    at = 0
+    while at < len(lines):
+        line, current = lines[at], stretches[-1]
+        after_gap = at == 0 or line.number > lines[at - 1].number + 1
+        has_names = any(map(names, line.cells))
+        in_table = current.head is not None and not after_gap
+        head = find_head(scene, lines, at, in_table=in_table) if has_names else None
+        if head:
+            if current.head:
+                if head.above and current.rows:
+                    current.rows.pop()
+                stretches.append(current := _Stretch())
+            elif head.above and current.loose:
+                current.loose.pop()
+            current.head, resumable = head, None
+            at += head.below
+        elif current.head and not _starts_labels(scene, lines, at, after_gap, current.head):
+            current.rows.append(line)
+        elif current.head:
+            resumable = current.head
+            stretches.append(_Stretch([line]))
+        elif resumable and _resumes(scene, line):
+            current.head, resumable = resumable, None
+            current.rows.append(line)
+        else:
+            current.loose.append(line)
+            if not is_label_line(scene, lines, at) and has_names:
+                resumable = None
+        at += 1
+    return stretches
+
+
+def _resumes(scene: Scene, line: Line) -> bool:
+    filled = [cell for _, cell in scene.own_cells(line)]
+    vocabulary = scene.vocabulary
+    if len(filled) < 2 or has_colon(filled[0]) or inline_labels(scene, filled[0]):
+        return False
+    if vocabulary.names(filled[0]) or vocabulary.role(filled[0]):
+        return False
+    return len(filled) > 2 or any(map(vocabulary.models.find, filled))
+
+
+def _starts_labels(scene: Scene, lines: list[Line], at: int, after_gap: bool, head: Head) -> bool:
+    vocabulary = scene.vocabulary
+    first = next(filter(_is_filled, lines[at].cells))
+    if not isinstance(first, str):
+        return False
+    names = vocabulary.names(first)
+    if not names and ":" in first:
+        names = frozenset().union(
+            *(vocabulary.names(label) for label, _ in inline_labels(scene, first))
+        )
+    if not names & (vocabulary.key_names - {"date"}):
+        return False
+    if after_gap and head.kind and labels_go_on(scene, lines, at):
+        return True
+    return (":" in first or bool(names & set(IDENTITY))) and is_label_line(scene, lines, at)
+
+
+def _read_loose(scene: Scene, stretch: _Stretch, inherited: list[Field]) -> list[Field]:
+    """Read the setting sheets among the loose lines. Returns the labels that hold for the table."""
+    vocabulary = scene.vocabulary
+
+    def names(each: Field) -> frozenset[str]:
+        return vocabulary.names(each.header.text)
+
+    labels = inherited
+    blocks = list(label_blocks(scene, stretch.loose))
+    for block in blocks:
+        records, places = setting_sheet.records_in(scene, block)
+        given = {name for each in records[0] for name in names(each)}
+        station = [each for each in labels if "station" in names(each) - given]
+        texts = [text for header in places for text in (str(header), header.text)]
+        kind = vocabulary.kind_of(texts, scene.grid.name)
+        table = stretch.head if block is blocks[-1] else None
+        if kind and _is_record(scene, kind, given, table):
+            places |= {each.header: each.place for each in station}
+            _add_records(scene, kind, [record + station for record in records], places, given)
+            shared = vocabulary.key_names - {"model", "date"} if len(records) == 1 else {"station"}
+            labels = [each for each in records[0] + station if names(each) & shared]
+        else:
+            kept = [each for each in labels if not names(each) & given]
+            labels = kept + [each for each in records[0] if names(each) and not is_empty(each.cell)]
+            for entry in block:
+                if not (entry.names and table):
+                    scene.survey.leave_row(entry.place[0], NOTE)
+    return labels
+
+
+def _is_record(scene: Scene, kind: type[Record], given: set[str], table: Head | None) -> bool:
+    """Above a table, labels may only say whose rows follow."""
+    key = kind.table.key[-1]
+    has_settings = bool(given - scene.vocabulary.key_names)
+    if table is None:
+        return (
+            key in given
+            or ("model" in given and has_settings)
+            or (key == "station" and has_settings)
+        )
+    about_relays = table.kind is None or "relay" in table.kind.table.key
+    return key in given and key != "station" and (has_settings or not about_relays)
+
+
+def _add_records(
+    scene: Scene,
+    kind: type[Record],
+    records: list[list[Field]],
+    places: dict[Header, Place],
+    given: set[str],
+) -> None:
+    layout = setting_sheet.MANY_RECORDS if len(records) > 1 else setting_sheet.ONE_RECORD
+    table = Table(layout, kind, min(places.values())[0], places)
+    table.named_by_sheet = len(records) == 1 and "model" in given and "relay" not in given
+    for fields in records:
+        row = Row.of(fields, scene.grid)
+        if scene.keeps(row.number, row.cells, scene.filters(row.headers)):
+            table.rows.append(row)
+    scene.survey.tables.append(table)

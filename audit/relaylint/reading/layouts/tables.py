@@ -1,0 +1,105 @@
+"""What every layout comes to: rows of cells, each cell with its header and its place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from relaylint.model.records import Record
+from relaylint.reading.grid import Grid, is_empty
+
+Place = tuple[int, int]  # row and column, from 0
+_MOST_SPANS = 20
+
+
+class Header(NamedTuple):
+    """`unit` is one that stands apart from the text, in a units row or a unit column."""
+
+    text: str
+    unit: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.text} ({self.unit})" if self.unit else self.text
+
+
+class Line(NamedTuple):
+    """A row of a grid that is not blank."""
+
+    number: int
+    cells: Sequence[Any]
+
+    def at(self, column: int) -> Any:
+        return self.cells[column] if column < len(self.cells) else None
+
+    def filled(self) -> list[tuple[int, Any]]:
+        return [(column, cell) for column, cell in enumerate(self.cells) if not is_empty(cell)]
+
+
+class Field(NamedTuple):
+    header: Header
+    cell: Any
+    place: Place
+
+
+@dataclass(slots=True)
+class Row:
+    """One record's cells. Cell `i` stands at (`number`, `i`) unless `places` says otherwise.
+
+    `damage` says why none of its values can be trusted.
+    """
+
+    number: int
+    headers: tuple[Header, ...]
+    cells: Sequence[Any]
+    places: Mapping[int, Place] | None = None
+    hidden: bool = False
+    damage: str = ""
+
+    @classmethod
+    def of(cls, fields: Sequence[Field], grid: Grid) -> Row:
+        headers, cells, places = zip(*fields, strict=True)
+        hidden = grid.hidden or any(row in grid.hidden_rows for row, _ in places)
+        return cls(places[0][0], headers, cells, dict(enumerate(places)), hidden)
+
+    def place(self, index: int) -> Place:
+        return (self.places and self.places.get(index)) or (self.number, index)
+
+
+@dataclass(eq=False)
+class Table:
+    """`headers` gives the place of each. `kind` is that of an unknown model for any relays."""
+
+    layout: str
+    kind: type[Record]
+    header_row: int
+    headers: dict[Header, Place]
+    rows: list[Row] = field(default_factory=list)
+    named_by_sheet: bool = False  # the relay has no name but its sheet's
+
+
+@dataclass
+class Survey:
+    """All that stands on one grid."""
+
+    grid: Grid
+    tables: list[Table] = field(default_factory=list)
+    rows_left: dict[str, list[int]] = field(default_factory=dict)  # by the reason
+    columns_left: dict[int, str] = field(default_factory=dict)  # with the reason
+
+    def leave_row(self, number: int, why: str) -> None:
+        self.rows_left.setdefault(why, []).append(number)
+
+
+def row_list(numbers: Iterable[int]) -> str:
+    """ "rows 2–4, 9", as a spreadsheet numbers them."""
+    spans: list[list[int]] = []
+    ordered = sorted({number + 1 for number in numbers})
+    for number in ordered:
+        if spans and spans[-1][1] == number - 1:
+            spans[-1][1] = number
+        else:
+            spans.append([number, number])
+    text = ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in spans[:_MOST_SPANS])
+    more = f" … ({len(ordered)} in all)" if len(spans) > _MOST_SPANS else ""
+    return f"{'rows' if len(ordered) > 1 else 'row'} {text}{more}"

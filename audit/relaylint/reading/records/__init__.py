@@ -1,0 +1,1 @@
+"""Tables to records: one for each key, with blanks and row-dependent units resolved."""

@@ -1,0 +1,115 @@
+"""What a blank stands for: the station's value, the policy's default or the column's meaning."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+from relaylint.model.catalogue import Catalogue
+from relaylint.model.columns import NO_MEANING, Column
+from relaylint.model.records import Record
+from relaylint.model.tables import Relay, Station
+from relaylint.reading.cells.notation import Notation
+from relaylint.reading.cells.outcomes import Irregular, Pending
+from relaylint.reading.cells.undeclared import UndeclaredParser, undeclared_column
+from relaylint.reading.defaults import check_default, default_text, read_default
+from relaylint.reading.records.drafts import Draft, Key
+from relaylint.values.readings import Reading, State
+from relaylint.values.unknown import lacking
+from relaylint.values.words import shown
+
+
+class _Fill(NamedTuple):
+    """`assumed` has no cell, and serves as it is for a column that the input does not have."""
+
+    column: Column
+    is_inherited: bool
+    assumed: Reading | None
+
+
+class Blanks:
+    def __init__(self, catalogue: Catalogue, defaults: Mapping[str, object]) -> None:
+        self._defaults = defaults
+        self._station = next(kind for kind in catalogue.tables if issubclass(kind, Station))
+        kinds = (*catalogue.relays.values(), catalogue.unknown_relay, *catalogue.tables)
+        self._declared = {name for kind in kinds for name in kind._columns}
+        self._fills = cache(self._fills_of)
+        self.stations: dict[Key, Draft] = {}
+
+    def fill(self, drafts: list[Draft]) -> None:
+        self.stations = {
+            each.key(("station",)): each for each in drafts if each.kind is self._station
+        }
+        self.stations.pop((None,), None)
+        # Stations come last, so that a relay takes from its station only what was typed there.
+        for draft in sorted(drafts, key=lambda each: each.kind is self._station):
+            self._fill(draft)
+
+    def _fill(self, draft: Draft) -> None:
+        readings = draft.readings
+        station = self.stations.get(draft.key(("station",))) if draft.is_relay else None
+        for column, is_inherited, assumed in self._fills(draft.kind):
+            name = column.name
+            own = readings.get(name) or lacking(name, "is not given")
+            if own.state is not State.BLANK:
+                continue
+            place = (own.sheet, own.row, own.col)
+            if own.sheet and not draft.sees_errors:
+                remark = "is blank or an error, which this type of file does not tell apart"
+                readings[name] = lacking(name, remark, State.UNREADABLE, *place)
+            elif is_inherited and station and station.readings[name].state is not State.BLANK:
+                readings[name] = station.readings[name]
+            elif assumed and (own.sheet or type(assumed.value) is Pending):
+                readings[name] = Reading(name, assumed.value, *place, State.ASSUMED, assumed.remark)
+                if type(assumed.value) is Pending:
+                    draft.pending.append(readings[name])
+            elif assumed:
+                readings[name] = assumed
+            elif column.blank_as and readings[column.blank_as].state < State.BLANK:
+                value = readings[column.blank_as].value
+                remark = (
+                    f"is blank, taken as {column.blank_means or f'the value of {column.blank_as}'}"
+                )
+                readings[name] = Reading(name, value, *place, State.ASSUMED, remark)
+            elif is_inherited and station and own.sheet is None:
+                readings[name] = station.readings[name]  # so that a finding names the cell to fill
+
+    def _fills_of(self, kind: type[Record]) -> list[_Fill]:
+        fills = []
+        for column in kind._columns.values():
+            is_inherited = (
+                issubclass(kind, Relay)
+                and column.name in self._station._columns
+                and column.kind != "key"
+            )
+            assumed = self._assumed(column)
+            if is_inherited or assumed or column.blank_as:
+                fills.append(_Fill(column, is_inherited, assumed))
+        fills.sort(key=lambda each: bool(each.column.blank_as))
+        return fills + list(self._undeclared_defaults()) * issubclass(kind, Relay)
+
+    def _assumed(self, column: Column) -> Reading | None:
+        default = self._defaults.get(column.name)
+        if default is not None and not check_default(column, default):
+            return _from_policy(column, read_default(column, default), default)
+        if column.blank is NO_MEANING:
+            return None
+        value = column.validated(column.blank)
+        remark = f"is blank, taken as {column.blank_means or shown(value, column.unit)}"
+        return Reading(column.name, value, state=State.ASSUMED, remark=remark)
+
+    def _undeclared_defaults(self) -> Iterable[_Fill]:
+        for name, default in self._defaults.items():
+            if name not in self._declared:
+                value = UndeclaredParser(name, Notation(","))[default_text(default)]
+                if not isinstance(value, Irregular):
+                    column = undeclared_column(name)
+                    yield _Fill(column, False, _from_policy(column, value, default))
+
+
+def _from_policy(column: Column, value: Any, typed: object) -> Reading:
+    text = default_text(typed) if isinstance(value, Irregular) else shown(value, column.unit)
+    value = value.value if isinstance(value, Irregular) else value
+    remark = f"is blank, taken as {text} from the policy"
+    return Reading(column.name, value, state=State.ASSUMED, remark=remark)

@@ -1,0 +1,191 @@
+"""Reads one row's cells into a draft."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+from relaylint.model.records import Record
+from relaylint.reading import rules
+from relaylint.reading.cells import ratios
+from relaylint.reading.cells.outcomes import BLANK, Irregular, Pending, cut, quoted
+from relaylint.reading.cells.parser import CellParser
+from relaylint.reading.grid import is_empty, text_of
+from relaylint.reading.layouts.tables import Row
+from relaylint.reading.records.drafts import Draft, same_value
+from relaylint.reading.records.plans import Plan
+from relaylint.results.findings import Value
+from relaylint.values.numbers import Ratio
+from relaylint.values.readings import Reading, Sheet, State
+from relaylint.values.unknown import lacking
+
+
+class RowReader:
+    def __init__(self) -> None:
+        self._not_given = cache(_not_given)
+
+    def read(self, row: Row, plan: Plan, kind: type[Record], sheet: Sheet) -> Draft:
+        readings = self._not_given(kind).copy()
+        draft = Draft(kind, readings, sheet, row.number, row.hidden, headers=plan.other_headers)
+        cells, places, number = row.cells, row.places, row.number
+        # This loop sees every cell of the input, so `_reading` is spelt out for the usual cases.
+        for index, name, parser in plan.single:
+            cell = cells[index]
+            value = parser[cell if type(cell) is not bool else text_of(cell)]
+            if places or (type(value) is Irregular and value is not BLANK):
+                readings[name] = _reading(draft, row, index, name, parser)
+            elif value is BLANK:
+                readings[name] = lacking(name, "is blank", State.BLANK, sheet, number, index)
+            else:
+                readings[name] = Reading(name, value, sheet, number, index)
+        for name, entries in plan.several.items():
+            readings[name] = _one_of_several(draft, row, name, entries)
+        for index, use in plan.others:
+            taken = readings.get(use.name)
+            if use.name not in kind._columns and (taken is None or taken.state is State.BLANK):
+                readings[use.name] = _reading(draft, row, index, use.name, use.parser)
+            if use.suggestion and use.parser[text_of(cells[index])] is not BLANK:
+                _bar_meaning_of_blank(draft, row, index, use.suggestion.name)
+        if row.damage:
+            _distrust(draft, row)
+        return draft
+
+
+def _not_given(kind: type[Record]) -> dict[str, Reading]:
+    return {name: lacking(name, "is not given") for name in kind._columns}
+
+
+def _typed(draft: Draft, row: Row, index: int, name: str) -> Value:
+    return Value(name, cut(text_of(row.cells[index])), draft.sheet.cell(*row.place(index)))
+
+
+def _reading(draft: Draft, row: Row, index: int, name: str, parser: CellParser) -> Reading:
+    cell, place = row.cells[index], row.place(index)
+    found: Any = parser[cell if type(cell) is not bool else text_of(cell)]
+    if type(found) is not Irregular:
+        return Reading(name, found, draft.sheet, *place)
+    for complaint in found.complaints:
+        typed = _typed(draft, row, index, name)
+        address = typed.cell.cell if typed.cell else ""
+        message = f"{name} in cell {address}, {quoted(text_of(cell))}, {complaint.why}."
+        draft.complain(complaint.rule, message, [typed], complaint.mend, complaint.level)
+    if found.state >= State.BLANK:
+        return lacking(name, found.remark, found.state, draft.sheet, *place)
+    reading = Reading(name, found.value, draft.sheet, *place, remark=found.remark)
+    if type(found.value) is Pending:
+        draft.pending.append(reading)
+    return reading
+
+
+def _one_of_several(
+    draft: Draft, row: Row, name: str, entries: list[tuple[int, CellParser]]
+) -> Reading:
+    found: dict[str | None, list[tuple[int, Reading]]] = {}
+    for index, parser in entries:
+        half = parser.meaning.side if parser.reads_half else None
+        found.setdefault(half, []).append((index, _reading(draft, row, index, name, parser)))
+    if found.keys() - {None}:
+        halves = {side: _agreed(draft, row, name, found.pop(side)) for side in [*found] if side}
+        whole = found.setdefault(None, [])
+        whole.append((entries[-1][0], _from_halves(name, halves, [each for _, each in whole])))
+    return _agreed(draft, row, name, found[None])
+
+
+def _from_halves(name: str, halves: dict[str, Reading], wholes: list[Reading]) -> Reading:
+    first = halves.get("primary") or halves["secondary"]
+    place = (first.sheet, first.row, first.col)
+    for half in halves.values():
+        if half.state is State.UNREADABLE:
+            return half
+    sides = {side: half.value for side, half in halves.items() if half.state is State.GIVEN}
+    whole = next((each.value for each in wholes if each.state is State.GIVEN), None)
+    if whole is not None and set(sides) == {"secondary"}:
+        sides["primary"] = float(whole) * sides["secondary"]
+    if len(sides) == 2:
+        ratio = ratios.from_sides(name, sides["primary"], sides["secondary"])
+        return Reading(name, ratio, *place)
+    if not sides or whole is not None:
+        return lacking(name, "is blank", State.BLANK, *place)
+    return lacking(name, f"has only its {next(iter(sides))} side", State.UNREADABLE, *place)
+
+
+def _agreed(draft: Draft, row: Row, name: str, found: list[tuple[int, Reading]]) -> Reading:
+    """The one value of a column that is given more than once. A blank yields to a value."""
+    filled = [(index, reading) for index, reading in found if reading.state is not State.BLANK]
+    for _, reading in filled:
+        if reading.state is State.UNREADABLE and reading.remark != "is struck through":
+            return reading
+    given = [(index, reading) for index, reading in filled if reading.state is State.GIVEN]
+    if not given:
+        return (filled or found)[0][1]
+    first = given[0][1]
+    if all(same_value(reading.value, first.value) for _, reading in given):
+        stated = (
+            each
+            for _, each in given
+            if isinstance(each.value, Ratio) and each.value.stated_secondary
+        )
+        return next(stated, first)
+    typed = [_typed(draft, row, index, name) for index, _ in given]
+    if any(type(reading.value) is Pending for _, reading in given):
+        # Cycles and milliseconds can be compared only once the frequency is known.
+        draft.rivals.append(([reading for _, reading in given], typed))
+        return first
+    return disagree(draft, first, typed, _telling_header(row, [index for index, _ in given]))
+
+
+def disagree(draft: Draft, first: Reading, typed: list[Value], telling: str = "") -> Reading:
+    values = ", ".join(
+        f"{quoted(each.text)} in {each.cell and each.cell.cell}" for each in typed[:6]
+    )
+    message = f"{first.column} is given more than once, as {values}. None of them is used."
+    draft.complain(rules.DUPLICATE, message, typed, telling_mend(telling))
+    remark = "is given more than once, with different values"
+    return lacking(first.column, remark, State.UNREADABLE, first.sheet, first.row, first.col)
+
+
+def telling_mend(column: str) -> str:
+    if not column:
+        return ""
+    return (
+        f"The column {quoted(column)} tells the rows apart. Choose among them with [rows] in the "
+        f'policy, like {quoted(column)} = ["In service"], or delete the rows that are not in force.'
+    )
+
+
+def _telling_header(row: Row, rivals: list[int]) -> str:
+    """In a long export, another column that has more than one value for this relay."""
+    if len({row.place(index)[0] for index in rivals}) == 1:
+        return ""
+    columns = {row.place(index)[1] for index in rivals}
+    others = [
+        header.text
+        for index, header in enumerate(row.headers)
+        if row.place(index)[1] not in columns and not is_empty(row.cells[index])
+    ]
+    repeated = [text for text in dict.fromkeys(others) if others.count(text) > 1]
+    return min(repeated, key=others.count, default="")
+
+
+def _bar_meaning_of_blank(draft: Draft, row: Row, index: int, name: str) -> None:
+    """A value under a misspelt header is not used, but neither may a default stand in for it."""
+    reading = draft.readings.get(name)
+    if reading and reading.sheet is None:
+        remark = f"may be under {quoted(row.headers[index].text)}, which was not read"
+        draft.readings[name] = lacking(
+            name, remark, State.UNREADABLE, draft.sheet, *row.place(index)
+        )
+
+
+def _distrust(draft: Draft, row: Row) -> None:
+    draft.faults.clear()
+    draft.pending.clear()
+    draft.rivals.clear()
+    remark = f"is in a row that {row.damage}"
+    for name, reading in draft.readings.items():
+        if reading.sheet and name not in (*draft.kind.table.key, "model"):
+            place = (reading.sheet, reading.row, reading.col)
+            draft.readings[name] = lacking(name, remark, State.UNREADABLE, *place)
+    typed = Value("", cut(" ".join(map(text_of, row.cells))), draft.sheet.cell(row.number, 0))
+    mend = "Give the row one cell for each header, with quotes around any value that has a comma."
+    draft.complain(rules.VALUE, f"Row {row.number + 1} {row.damage}.", [typed], mend)
