@@ -7,13 +7,14 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
-from relaylint import AuditedRelay, Change, Finding, Outcome, Result, Verdict
-from relaylint_reports.content.findings import address, sheet_name
+from relaylint import Change, Finding, Outcome, Result, Verdict
+from relaylint_reports.content.findings import address
 from relaylint_reports.content.overview import SEVERITY
 from relaylint_reports.content.text import figure, quantity
 from relaylint_reports.drawing import draw
 from relaylint_reports.markup import LONGEST_NAME, badge, escape
 from relaylint_reports.page.entries import Entry
+from relaylint_reports.page.settings import SettingsWriter
 
 NEAR_MISS_PERCENT = 5
 _UNFOLDED_UP_TO_RELAYS = 8
@@ -25,6 +26,7 @@ _NEWS = (Change.NEW, Change.WORSE, Change.MENDED)
 class RelayWriter:
     def __init__(self, result: Result) -> None:
         self._brief = result.brief
+        self._settings = SettingsWriter()
         self._unfolded = len(result.relays) <= _UNFOLDED_UP_TO_RELAYS
         self._titles = {rule.id: rule.title for rule in result.rules.values()}
         self._derived = {rule.id: rule.derived for rule in result.rules.values()}
@@ -41,7 +43,7 @@ class RelayWriter:
                 body.append(f'<div class="pictures">{pictures}</div>' if pictures else "")
             if relay.verdict is Verdict.NOT_AUDITED:
                 body.insert(0, '<p class="note">No rule was run on this relay\'s settings.</p>')
-        body += (self._passes(passes), _settings(relay) if relay else "")
+        body += (self._passes(passes), self._settings.html(relay) if relay else "")
         unfolded = " open" if self._unfolded and others else ""
         return (
             f'<details class="relay" id="{entry.anchor}"{unfolded}>'
@@ -157,36 +159,3 @@ def _facts(finding: Finding) -> str:
 def _origin(source: str, rule: str, derived: str) -> str:
     cited = f'<dt>Source<dd>{escape(source)} <a href="#rule-{escape(rule)}">About this rule</a>'
     return cited + (f"<dt>Derived<dd>{escape(derived)}" if derived else "")
-
-
-def _settings(relay: AuditedRelay) -> str:
-    """Grouped by the row that they stand in, whose sheet is named once."""
-    groups: dict[tuple[str, str], list[str]] = {}
-    for setting in relay.settings():
-        part, column, value, unit, kind, state, cell = setting
-        start = _SETTING_STARTS.get(key := (column, value, unit, kind, state))
-        if start is None:
-            if len(_SETTING_STARTS) > 50_000:
-                _SETTING_STARTS.clear()
-            start = _SETTING_STARTS[key] = _setting_start(column, setting.text, kind, state)
-        sheet = sheet_name(cell.file, cell.sheet) if cell else ""
-        groups.setdefault((part, sheet), []).append(start + (escape(cell.cell) if cell else ""))
-    tables = [
-        f"<table><caption>{escape(part, LONGEST_NAME)} "
-        f"<i>{escape(sheet) or 'not in the input'}</i></caption>{''.join(rows)}</table>"
-        for (part, sheet), rows in groups.items()
-    ]
-    if not tables:
-        return ""
-    return f'<div class="settings"><h4>Settings and system data</h4>{"".join(tables)}</div>'
-
-
-_SETTING_STARTS: dict[tuple[object, ...], str] = {}
-
-
-def _setting_start(column: str, text: str, kind: str, state: str) -> str:
-    style = state if state != "given" else "set" if kind == "setting" else ""
-    row = f'<tr class="{escape(style)}">' if style else "<tr>"
-    return (
-        f"{row}<th>{escape(column)}<td>{escape(text, 200)}{' (assumed)' * (state == 'assumed')}<td>"
-    )
