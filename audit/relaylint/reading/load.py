@@ -22,7 +22,7 @@ from relaylint.reading.records.blanks import Blanks
 from relaylint.reading.records.drafts import Draft
 from relaylint.reading.records.duplicates import one_for_each_key
 from relaylint.reading.records.rows import RowReader
-from relaylint.reading.records.sheets import FileReader
+from relaylint.reading.records.sheets import FileReader, SheetReading
 from relaylint.reading.sources import Book, Shelf, failure
 from relaylint.results.provenance import NotRead
 
@@ -37,7 +37,7 @@ def load(
     *,
     is_report: Callable[[bytes], bool] = lambda data: False,
     progress: Callable[[str], None] = lambda words: None,
-    watch: Callable[[FileReader, Survey], None] = lambda reader, sheet: None,
+    watch: Callable[[SheetReading], None] = lambda sheet: None,
 ) -> Loaded:
     """A source is a path, a Grid, a DataFrame, or a mapping of sheets' names to those two.
 
@@ -62,8 +62,9 @@ def load(
                 found: list[Draft] = []
                 for each in surveys:
                     progress(f"Reading {each.grid.name}")
-                    found += reader.drafts(each, row_reader)
-                    watch(reader, each)
+                    reading = reader.read(each, row_reader)
+                    found += reading.drafts
+                    watch(reading)
             except Exception as error:  # such as a plugin's grid with cells of another type
                 loaded.errors.append(failure(book.name, error))
                 continue

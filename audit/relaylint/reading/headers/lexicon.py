@@ -165,7 +165,8 @@ class Lexicon:
                 continue
             for match in get_close_matches(key, known, cutoff=_CLOSENESS) or _swaps(key, known):
                 # Timer 3 is another thing than timer 1, and not a slip.
-                if re.findall(r"\d", key) in ([], re.findall(r"\d", match)):
+                same_numbers = re.findall(r"\d", key) in ([], re.findall(r"\d", match))
+                if same_numbers and (stem == bare.strip() or _qualified(known[match], rest)):
                     return known[match].column
         return None
 

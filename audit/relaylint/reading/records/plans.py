@@ -25,6 +25,7 @@ class Use(NamedTuple):
     name: str
     parser: CellParser
     meaning: Meaning | None
+    is_known_elsewhere: bool = False
     suggestion: Column | None = None
 
 
@@ -75,11 +76,11 @@ class Planner:
         elsewhere = vocabulary.any_kind.meaning(header.text)
         if elsewhere and elsewhere.column.type is str and not elsewhere.column.choices:
             # A relay of no known model may still name its zone or line, and 007 is no number there.
-            return Use(elsewhere.column.name, UndeclaredParser(name, notation, is_name=True), None)
-        suggestion = None
-        if not vocabulary.names(str(header)) and not vocabulary.names(header.text):
-            suggestion = vocabulary.suggestion(header.text, kind)
-        return Use(name, UndeclaredParser(name, notation), None, suggestion)
+            parser = UndeclaredParser(name, notation, is_name=True)
+            return Use(elsewhere.column.name, parser, None, is_known_elsewhere=True)
+        is_known = bool(vocabulary.names(str(header)) or vocabulary.names(header.text))
+        suggestion = None if is_known else vocabulary.suggestion(header.text, kind)
+        return Use(name, UndeclaredParser(name, notation), None, is_known, suggestion)
 
     def plan(
         self, headers: tuple[Header, ...], kind: type[Record], outranked: frozenset[Header]

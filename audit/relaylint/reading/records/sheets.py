@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, cached_property, partial
 from pathlib import PurePath
+from typing import NamedTuple
 
 from relaylint.model.records import Record
 from relaylint.model.tables import Measurement
@@ -20,7 +21,7 @@ from relaylint.reading.layouts.setting_sheet import ONE_RECORD
 from relaylint.reading.layouts.tables import Header, Row, Survey, Table, row_list
 from relaylint.reading.loaded import Loaded, ReadOptions
 from relaylint.reading.records.drafts import Draft
-from relaylint.reading.records.plans import Planner, outranked_headers
+from relaylint.reading.records.plans import Planner, Use, outranked_headers
 from relaylint.reading.records.rows import RowReader
 from relaylint.results.findings import Detail, Finding, Outcome, Value
 from relaylint.results.provenance import NotRead
@@ -28,6 +29,13 @@ from relaylint.values.readings import Cell, Reading, Sheet, State, column_letter
 
 # The sheets of prose in our own template and test plan.
 _PROSE_SHEETS = ("readme", "about")
+
+
+class SheetReading(NamedTuple):
+    sheet: Sheet
+    survey: Survey
+    uses: Mapping[tuple[Header, type[Record]], Use]
+    drafts: list[Draft]
 
 
 class FileReader:
@@ -47,14 +55,16 @@ class FileReader:
         self._vocabulary, self._options, self._loaded = vocabulary, options, loaded
         self._cells = cache(_cells_by_header)
 
-    def drafts(self, survey: Survey, reader: RowReader) -> Iterator[Draft]:
+    def read(self, survey: Survey, reader: RowReader) -> SheetReading:
         sheet = Sheet(self._file, survey.grid.name)
         planner = Planner(self._vocabulary, partial(self._notation, survey))
         left: dict[Header, str] = {}
+        drafts: list[Draft] = []
         for table in survey.tables:
-            yield from self._read_table(table, survey, planner, reader, left)
+            drafts += self._read_table(table, survey, planner, reader, left)
         self._list_columns(sheet, survey, planner, left)
         self._list_the_rest(sheet, survey)
+        return SheetReading(sheet, survey, planner.uses, drafts)
 
     def _notation(self, survey: Survey, header: Header) -> Notation:
         def neighbours() -> Iterator[object]:
@@ -137,9 +147,8 @@ class FileReader:
             self._loaded.assumptions.append(text)
 
     def _why_not_read(self, header: Header, draft: Draft, cell: object, planner: Planner) -> str:
-        if planner.use(header, draft.kind).parser[text_of(cell)] is BLANK:
-            return ""
-        if not self._vocabulary.names(str(header)):
+        use = planner.use(header, draft.kind)
+        if not use.is_known_elsewhere or use.parser[text_of(cell)] is BLANK:
             return ""
         if draft.kind is self._vocabulary.catalogue.unknown_relay:
             return f"the relay in row {draft.row + 1} has no known model"
@@ -158,7 +167,7 @@ class FileReader:
             uses = by_header[header]
             if not header.text or key_of(header.text) in chosen_by:
                 continue
-            if not any(use.meaning for use in uses) and not self._vocabulary.names(str(header)):
+            if not any(use.meaning or use.is_known_elsewhere for use in uses):
                 left[header] = "no built-in rule or plugin knows it"
                 if close := next((use.suggestion for use in uses if use.suggestion), None):
                     left[header] = f"it is not known; did you mean {close.name}?"

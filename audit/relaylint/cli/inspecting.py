@@ -1,0 +1,185 @@
+"""`relaylint inspect`: how each sheet and column was understood."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from difflib import get_close_matches
+from typing import Any, TextIO
+
+from relaylint.model.catalogue import Catalogue
+from relaylint.model.tables import Relay
+from relaylint.reading.cells.outcomes import cut
+from relaylint.reading.grid import Reader, text_of
+from relaylint.reading.headers.spelling import LONGEST_HEADER, snake_case
+from relaylint.reading.layouts.tables import Header, Table
+from relaylint.reading.load import load
+from relaylint.reading.loaded import Loaded, ReadOptions
+from relaylint.reading.records.plans import Use
+from relaylint.reading.records.sheets import SheetReading
+from relaylint.values.numbers import Ratio
+from relaylint.values.readings import Sheet
+
+_MOST_FINDINGS = 30
+_ROWS_SEARCHED = 20
+_PLAIN_FORMS = {"Ω": "ohm", "µ": "u", "°": "deg", "–": "-", "…": "...", "√": "sqrt", "−": "-"}
+
+
+def print_inspection(
+    paths: Sequence[Any],
+    catalogue: Catalogue,
+    readers: Sequence[Reader],
+    options: ReadOptions,
+    is_report: Callable[[bytes], bool],
+    stream: TextIO,
+) -> int:
+    """Returns 2 if a file could not be read, and 0 otherwise. Lines are never wrapped."""
+    sheets: list[SheetReading] = []
+    loaded = load(paths, catalogue, readers, options, is_report=is_report, watch=sheets.append)
+    inspection = _Inspection(catalogue, loaded)
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    for line in inspection.lines(sheets):
+        print(_printable(line, encoding), file=stream)
+    for line in inspection.columns_block():
+        print(_printable(line, encoding, as_toml=True), file=stream)
+    return 2 if loaded.errors else 0
+
+
+def _printable(line: str, encoding: str, *, as_toml: bool = False) -> str:
+    """With escapes that TOML reads, for control characters and what the stream cannot encode."""
+
+    def character(each: str) -> str:
+        if each.isprintable() and each.encode(encoding, "ignore"):
+            return each
+        if each in _PLAIN_FORMS and not as_toml:
+            return _PLAIN_FORMS[each]
+        return f"\\u{ord(each):04X}" if ord(each) <= 0xFFFF else f"\\U{ord(each):08X}"
+
+    return line if line.isascii() and line.isprintable() else "".join(map(character, line))
+
+
+class _Inspection:
+    def __init__(self, catalogue: Catalogue, loaded: Loaded) -> None:
+        self._loaded = loaded
+        kinds = (*catalogue.relays.values(), catalogue.unknown_relay, *catalogue.tables)
+        self._names = sorted({name for kind in kinds for name in kind._columns})
+        self._unknown: dict[str, str] = {}  # a header, with its likely column or nothing
+        self._left: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
+        for each in loaded.not_read:
+            self._left[each.file, each.sheet][each.what] = each.why
+
+    def lines(self, sheets: Sequence[SheetReading]) -> Iterator[str]:
+        for each in sheets:
+            yield from self._sheet(each)
+            yield ""
+        loaded = self._loaded
+        faults = [each for each in loaded.findings if each.rule != "input.header"]
+        found = [
+            f"{each.rule}: {each.message} ({each.cells[0]})" for each in faults[:_MOST_FINDINGS]
+        ]
+        if len(faults) > _MOST_FINDINGS:
+            found.append(
+                f"... and {len(faults) - _MOST_FINDINGS} more, which an audit's report lists"
+            )
+        sections = {
+            "Passed over": [f"{e.file}: {e.why}" for e in loaded.not_read if not e.sheet],
+            "Assumed": loaded.assumptions,
+            "Faults in the input": found,
+            "Errors": loaded.errors,
+        }
+        for title, lines in sections.items():
+            if lines:
+                yield from (title, *(f"  {line}" for line in lines), "")
+
+    def _sheet(self, reading: SheetReading) -> Iterator[str]:
+        sheet, survey = reading.sheet, reading.survey
+        yield f"{sheet.file}, sheet {sheet.name}{' (hidden)' * survey.grid.hidden}"
+        left = dict(self._left[sheet])
+        uses: dict[Header, list[Use]] = defaultdict(list)
+        for (header, _), use in reading.uses.items():
+            uses[header].append(use)
+        shown: set[tuple[Header, ...]] = set()
+        for table in survey.tables:
+            is_repeat = tuple(table.headers) in shown
+            shown.add(tuple(table.headers))
+            what = "relay" if issubclass(table.kind, Relay) else f"{table.kind.table.sheet} record"
+            yield (
+                f"  {len(table.rows)} {what}{'s' * (len(table.rows) != 1)}; layout: {table.layout}; "
+                f"header in row {table.header_row + 1}{', as above' * is_repeat}"
+            )
+            if not is_repeat:
+                yield from self._headers(sheet, table, uses, left)
+        for what, why in left.items():
+            if not what.startswith('column "'):
+                yield f"  Not read: {what}; {why}"
+        if not survey.tables and any(each.cells[0][:2] == sheet for each in self._loaded.findings):
+            yield from self._likely_headers(survey.grid.rows)
+
+    def _headers(
+        self, sheet: Sheet, table: Table, uses: dict[Header, list[Use]], left: dict[str, str]
+    ) -> Iterator[str]:
+        headers = sorted((place, each) for each, place in table.headers.items() if each.text)
+        width = max(len(cut(str(header))) for _, header in headers)
+        for place, header in headers:
+            meanings = dict.fromkeys(_meaning(use) for use in uses[header] if use.meaning)
+            why = left.get(f'column "{cut(str(header))}"', "")
+            text = " or ".join(meanings)
+            if not meanings and not any(use.is_known_elsewhere for use in uses[header]):
+                close = next((use.suggestion.name for use in uses[header] if use.suggestion), "")
+                likely = self._unknown[header.text] = close or self._likely(header.text)
+                text = f"not understood{f'; did you mean {likely}?' * bool(likely)}"
+                text = text if why else "chooses the rows, by the policy"
+                if not why:
+                    del self._unknown[header.text]
+            elif why:
+                text = (
+                    f"{text}; not read where {why}"
+                    if text and "another" not in why
+                    else f"not read: {why}"
+                )
+            yield f"    {sheet.cell(*place).cell:<6} {cut(str(header)):<{width}}  {text or 'not used by these rows'}"
+
+    def _likely(self, header: str) -> str:
+        name = snake_case(header[:LONGEST_HEADER])
+        return next(iter(get_close_matches(name, self._names, n=1, cutoff=0.6)), "")
+
+    def _likely_headers(self, rows: Sequence[Sequence[Any]]) -> Iterator[str]:
+        """On a sheet with no table, the wordiest row near the top is probably its header."""
+        texts = [
+            [
+                text
+                for cell in row
+                if isinstance(cell, str) and (text := text_of(cell))[:1].isalpha()
+            ]
+            for row in rows[:_ROWS_SEARCHED]
+        ]
+        headers = max(texts, key=len, default=[])
+        if len(headers) > 1:
+            yield f"  Row {texts.index(headers) + 1} may be its header: {', '.join(map(cut, headers))}"
+            for header in headers:
+                if snake_case(header) not in self._names:
+                    self._unknown.setdefault(header, self._likely(header))
+
+    def columns_block(self) -> Iterator[str]:
+        unknown = {
+            text: name for text, name in self._unknown.items() if len(text) <= LONGEST_HEADER
+        }
+        if not unknown:
+            yield "# Every header was understood, so the policy needs nothing under this heading."
+        else:
+            yield "# Paste this into a policy, and check every line: each is only the closest name."
+        yield "[columns]"
+        for header, name in unknown.items():
+            key = json.dumps(header, ensure_ascii=False)
+            yield f'{key} = "{name}"' if name else f'# {key} = ""'
+
+
+def _meaning(use: Use) -> str:
+    assert use.meaning
+    column, unit, side = use.meaning.column, use.meaning.unit, use.meaning.side
+    if column.type is Ratio and side:
+        return f"{column.name}, its {side} side"
+    typed = " ".join(filter(None, (unit or column.unit, side)))
+    converted = f", converted to {column.unit}" if unit and column.unit not in ("", unit) else ""
+    return f"{column.name}, in {typed}{converted}" if typed else column.name

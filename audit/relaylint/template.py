@@ -1,0 +1,183 @@
+"""The workbook of `relaylint template`, made from the columns' declarations."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Mapping, Sequence
+from typing import Any, BinaryIO
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.comments import Comment
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from relaylint.model.catalogue import Catalogue
+from relaylint.model.columns import NO_MEANING, Column
+from relaylint.model.records import Record
+from relaylint.model.tables import Relay, StationData
+from relaylint.values.numbers import Amount, Ratio
+from relaylint.values.words import listed, plain, shown
+
+Rows = Sequence[Mapping[str, object]]
+
+_LAST_ROW = 1_048_576
+_LONGEST_LIST = 255  # Excel's limit for a drop-down that is written out
+_WIDEST = 50
+_COLOURS = {"key": "1F3864", "setting": "1E6B52", "system data": "44607F", "override": "6B6B6B"}
+_KINDS = {
+    "key": "Names the row",
+    "setting": "Settings: what is on the relay or its CT tap, in relay (secondary) units",
+    "system data": "System data: loads, faults and line data, in primary units",
+    "override": "Only where a relay differs from its row in the Stations sheet",
+}
+_ADVICE = (
+    "Fill in a row for each relay, on its family's sheet. Only station, relay and model are required.",
+    "A column's last word is its unit. You may type another, such as 6 cycles or 12.5 kA.",
+    "Leave blank what you do not know. The checks that need it are reported as unchecked.",
+    "Point at a header for its help, and for what a blank means there.",
+    "You may delete the sheets and columns that you do not need, and add your own.",
+    "Then run: relaylint audit FILE.xlsx -o report.html",
+)
+
+
+def write_template(
+    catalogue: Catalogue, stream: BinaryIO, rows: Mapping[str, Rows] | None = None, note: str = ""
+) -> None:
+    """With `rows`, by the name of their sheet, only those sheets are written."""
+    sheets: dict[str, type[Record]] = {
+        family.name: kind for family, kind in catalogue.relays.items()
+    }
+    sheets |= {kind.table.sheet: kind for kind in catalogue.tables}
+    if rows is not None:
+        sheets = {name: kind for name, kind in sheets.items() if name in rows}
+        sheets |= {name: catalogue.unknown_relay for name in rows if name not in sheets}
+    workbook = Workbook()
+    _write_read_me(workbook.active, sheets, note)
+    for name, kind in sheets.items():
+        title = "".join("-" if each in "[]:*?/\\" else each for each in name)[:31]
+        _write_sheet(workbook.create_sheet(title), kind, (rows or {}).get(name, ()))
+    workbook.save(stream)
+
+
+def _put(sheet: Any, row: int, column: int, value: object) -> Any:
+    if not isinstance(value, datetime.date):
+        value = plain(value)
+    cell = sheet.cell(row, column)
+    if isinstance(value, str):
+        cell.value = ILLEGAL_CHARACTERS_RE.sub("", value)
+        cell.data_type = "s"  # text that starts with = is no formula
+    else:
+        cell.value = value
+    return cell
+
+
+def _write_read_me(sheet: Any, sheets: Mapping[str, type[Record]], note: str) -> None:
+    sheet.title = "Read me"
+    sheet.sheet_view.showGridLines = False
+    sheet.column_dimensions["A"].width = 110
+    sheet.page_setup.orientation = "landscape"
+    contents = []
+    for name, kind in sheets.items():
+        family = getattr(kind, "family", None)
+        about = family.title or listed(family.models) if family else kind.__doc__ or ""
+        contents.append(f"{name} — {about.strip().partition(chr(10))[0].rstrip('.')}")
+    parts = {"Relay settings": [note, *_ADVICE] if note else _ADVICE, "Sheets": contents}
+    row = 1
+    for heading, lines in (*parts.items(), ("Colours of the headers", _KINDS.values())):
+        _put(sheet, row, 1, heading).font = Font(bold=True, size=13)
+        for row, line in enumerate(lines, row + 1):  # noqa: B020
+            cell = _put(sheet, row, 1, line)
+            cell.alignment = Alignment(wrap_text=True, vertical="top")
+            if group := next((group for group, text in _KINDS.items() if text == line), None):
+                _paint(cell, group)
+        row += 2
+
+
+def _paint(cell: Any, group: str) -> None:
+    cell.font = Font(bold=True, color="FFFFFF")
+    cell.fill = PatternFill("solid", fgColor=_COLOURS[group])
+
+
+def _group(kind: type[Record], column: Column) -> str:
+    if column.kind == "key" or column.name == "model":
+        return "key"
+    is_override = issubclass(kind, Relay) and column.name in StationData._columns
+    return "override" if is_override else column.kind
+
+
+def _write_sheet(sheet: Any, kind: type[Record], rows: Rows) -> None:
+    key = [*kind.table.key, "model"]
+    columns = sorted(
+        kind._columns.values(),
+        key=lambda each: (
+            [*_COLOURS].index(_group(kind, each)),
+            key.index(each.name) if each.name in key else len(key),
+        ),
+    )
+    further = dict.fromkeys(name for row in rows for name in row if name not in kind._columns)
+    columns += [Column("system data", name=name, type=float) for name in further]
+    for number, column in enumerate(columns, 1):
+        letter, number_format = get_column_letter(number), _number_format(column)
+        header = _put(sheet, 1, number, column.name)
+        _paint(header, _group(kind, column))
+        header.alignment = Alignment(horizontal="right" if number_format == "General" else "left")
+        if text := _help(kind, column):
+            header.comment = Comment(text, "relaylint", width=340, height=70 + len(text) // 2)
+        width = max(len(column.name) + 4, 20 if column.name in ("station", "reason") else 12)
+        for row_number, row in enumerate(rows, 2):
+            if row.get(column.name) is not None:
+                cell = _put(sheet, row_number, number, row[column.name])
+                cell.number_format = number_format
+                width = max(width, len(str(cell.value)) + 2)
+        sheet.column_dimensions[letter].width = min(width, _WIDEST)
+        sheet.column_dimensions[letter].number_format = number_format
+        if drop_down := _drop_down(kind, column):
+            drop_down.add(f"{letter}2:{letter}{_LAST_ROW}")
+            sheet.add_data_validation(drop_down)
+    sheet.freeze_panes = sheet.cell(1, min(len(kind.table.key), 3) + 1).column_letter + "2"
+    sheet.print_title_rows = "1:1"
+    sheet.page_setup.orientation = "landscape"
+
+
+def _number_format(column: Column) -> str:
+    """As text, 600:5 and 4-10 do not become dates, and 007 keeps its zeros."""
+    if column.type in (str, Ratio, tuple, bool):
+        return "@"
+    return "yyyy-mm-dd" if column.type is datetime.date else "General"
+
+
+def _help(kind: type[Record], column: Column) -> str:
+    lines = [column.help]
+    if column.unit:
+        lines.append(f"Unit: {column.unit}{f', {column.side}' if column.side else ''}.")
+    if column.type in (Ratio, tuple, Amount):
+        forms = {Ratio: "Like 1200/5.", tuple: "Names, with commas between them.", Amount: ""}
+        lines.append(forms[column.type])
+    if _group(kind, column) == "override":
+        lines.append("A blank takes the value in the Stations sheet.")
+    elif column.blank_as:
+        lines.append(f"A blank means {column.blank_means or f'the value of {column.blank_as}'}.")
+    elif column.blank is not NO_MEANING:
+        lines.append(f"A blank means {column.blank_means or shown(column.blank, column.unit)}.")
+    return "\n".join(filter(None, lines))
+
+
+def _drop_down(kind: type[Record], column: Column) -> DataValidation | None:
+    choices = ["yes", "no"] if column.type is bool else [*map(shown, column.choices)]
+    family = getattr(kind, "family", None)
+    if column.name == "model" and family:
+        choices = [model for model in family.models if "*" not in model]
+    text = ",".join(choices)
+    if not choices or len(text) > _LONGEST_LIST or any(set(each) & set(',"') for each in choices):
+        return None
+    # Only a warning, since a setting that is wrong on the relay must be recorded as it is.
+    return DataValidation(
+        type="list",
+        formula1=f'"{text}"',
+        allow_blank=True,
+        showErrorMessage=True,
+        errorStyle="warning",
+        error="This is not one of the usual values. Keep it if it is what the relay has.",
+    )
