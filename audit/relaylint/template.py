@@ -33,7 +33,8 @@ _KINDS = {
     "override": "Only where a relay differs from its row in the Stations sheet",
 }
 _ADVICE = (
-    "Fill in a row for each relay, on its family's sheet. Only station, relay and model are required.",
+    "Fill in a row for each relay, on its family's sheet. Only station, relay and model "
+    "are required.",
     "A column's last word is its unit. You may type another, such as 6 cycles or 12.5 kA.",
     "Leave blank what you do not know. The checks that need it are reported as unchecked.",
     "Point at a header for its help, and for what a blank means there.",

@@ -23,6 +23,7 @@ from relaylint.values.readings import Sheet
 
 _MOST_FINDINGS = 30
 _ROWS_SEARCHED = 20
+_CLOSE, _LIKELY = 0.85, 0.65
 _PLAIN_FORMS = {"Ω": "ohm", "µ": "u", "°": "deg", "–": "-", "…": "...", "√": "sqrt", "−": "-"}
 
 
@@ -64,7 +65,7 @@ class _Inspection:
         self._loaded = loaded
         kinds = (*catalogue.relays.values(), catalogue.unknown_relay, *catalogue.tables)
         self._names = sorted({name for kind in kinds for name in kind._columns})
-        self._unknown: dict[str, str] = {}  # a header, with its likely column or nothing
+        self._unknown: dict[str, str] = {}  # a header, with its line of the [columns] block
         self._left: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
         for each in loaded.not_read:
             self._left[each.file, each.sheet][each.what] = each.why
@@ -79,9 +80,7 @@ class _Inspection:
             f"{each.rule}: {each.message} ({each.cells[0]})" for each in faults[:_MOST_FINDINGS]
         ]
         if len(faults) > _MOST_FINDINGS:
-            found.append(
-                f"... and {len(faults) - _MOST_FINDINGS} more, which an audit's report lists"
-            )
+            found.append(f"... and {len(faults) - _MOST_FINDINGS} more, as an audit lists")
         sections = {
             "Passed over": [f"{e.file}: {e.why}" for e in loaded.not_read if not e.sheet],
             "Assumed": loaded.assumptions,
@@ -105,7 +104,8 @@ class _Inspection:
             shown.add(tuple(table.headers))
             what = "relay" if issubclass(table.kind, Relay) else f"{table.kind.table.sheet} record"
             yield (
-                f"  {len(table.rows)} {what}{'s' * (len(table.rows) != 1)}; layout: {table.layout}; "
+                f"  {len(table.rows)} {what}{'s' * (len(table.rows) != 1)}; "
+                f"layout: {table.layout}; "
                 f"header in row {table.header_row + 1}{', as above' * is_repeat}"
             )
             if not is_repeat:
@@ -122,27 +122,29 @@ class _Inspection:
         headers = sorted((place, each) for each, place in table.headers.items() if each.text)
         width = max(len(cut(str(header))) for _, header in headers)
         for place, header in headers:
-            meanings = dict.fromkeys(_meaning(use) for use in uses[header] if use.meaning)
             why = left.get(f'column "{cut(str(header))}"', "")
-            text = " or ".join(meanings)
-            if not meanings and not any(use.is_known_elsewhere for use in uses[header]):
-                close = next((use.suggestion.name for use in uses[header] if use.suggestion), "")
-                likely = self._unknown[header.text] = close or self._likely(header.text)
-                text = f"not understood{f'; did you mean {likely}?' * bool(likely)}"
-                text = text if why else "chooses the rows, by the policy"
-                if not why:
-                    del self._unknown[header.text]
-            elif why:
-                text = (
-                    f"{text}; not read where {why}"
-                    if text and "another" not in why
-                    else f"not read: {why}"
-                )
-            yield f"    {sheet.cell(*place).cell:<6} {cut(str(header)):<{width}}  {text or 'not used by these rows'}"
+            text = self._verdict(header, uses[header], why)
+            yield f"    {sheet.cell(*place).cell:<6} {cut(str(header)):<{width}}  {text}"
 
-    def _likely(self, header: str) -> str:
+    def _verdict(self, header: Header, uses: list[Use], why_not_read: str) -> str:
+        meanings = " or ".join(dict.fromkeys(_meaning(use) for use in uses if use.meaning))
+        if not why_not_read:
+            return meanings or "holds no value for these rows"
+        if meanings or any(use.is_known_elsewhere for use in uses):
+            return f"{meanings}; not read, as {why_not_read}".lstrip("; ")
+        close = next((use.suggestion.name for use in uses if use.suggestion), "")
+        likely = self._note_unknown(header.text, close)
+        return f"not understood; did you mean {likely}?" if likely else "not understood"
+
+    def _note_unknown(self, header: str, close: str = "") -> str:
+        """Returns the likely column. Only a close one is offered ready to use."""
         name = snake_case(header[:LONGEST_HEADER])
-        return next(iter(get_close_matches(name, self._names, n=1, cutoff=0.6)), "")
+        close = close or next(iter(get_close_matches(name, self._names, 1, _CLOSE)), "")
+        likely = close or next(iter(get_close_matches(name, self._names, 1, _LIKELY)), "")
+        if len(header) <= LONGEST_HEADER:
+            line = f'{json.dumps(header, ensure_ascii=False)} = "{likely}"'
+            self._unknown.setdefault(header, line if close else f"# {line}")
+        return likely
 
     def _likely_headers(self, rows: Sequence[Sequence[Any]]) -> Iterator[str]:
         """On a sheet with no table, the wordiest row near the top is probably its header."""
@@ -156,23 +158,19 @@ class _Inspection:
         ]
         headers = max(texts, key=len, default=[])
         if len(headers) > 1:
-            yield f"  Row {texts.index(headers) + 1} may be its header: {', '.join(map(cut, headers))}"
+            row = texts.index(headers) + 1
+            yield f"  Row {row} may be its header: {', '.join(map(cut, headers))}"
             for header in headers:
                 if snake_case(header) not in self._names:
-                    self._unknown.setdefault(header, self._likely(header))
+                    self._note_unknown(header)
 
     def columns_block(self) -> Iterator[str]:
-        unknown = {
-            text: name for text, name in self._unknown.items() if len(text) <= LONGEST_HEADER
-        }
-        if not unknown:
-            yield "# Every header was understood, so the policy needs nothing under this heading."
-        else:
+        if self._unknown:
             yield "# Paste this into a policy, and check every line: each is only the closest name."
+        else:
+            yield "# Every header was understood, so the policy needs nothing under this heading."
         yield "[columns]"
-        for header, name in unknown.items():
-            key = json.dumps(header, ensure_ascii=False)
-            yield f'{key} = "{name}"' if name else f'# {key} = ""'
+        yield from self._unknown.values()
 
 
 def _meaning(use: Use) -> str:

@@ -24,8 +24,8 @@ def read_default(column: Column, value: object) -> Any:
 
 def check_default(column: Column, value: object) -> str:
     """Why the value is none for this column, or nothing if it is one."""
-    if column.kind == "key":
-        return f"{column.name} tells rows apart, so it cannot have a default"
+    if column.kind == "key" or column.name == "model":
+        return f"{column.name} says what a row is, so it cannot have a default"
     found = read_default(column, value)
     if not isinstance(found, Irregular) or (found.state is State.GIVEN and not found.complaints):
         return ""

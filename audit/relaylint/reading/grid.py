@@ -14,7 +14,8 @@ class Grid:
 
     Rows and columns count from 0. A merged range is (first row, first column, last row, last
     column). `separator` is that of a text file. A format that shows an error cell as a blank
-    sets `sees_errors` to False, and its blanks then take no meaning.
+    sets `sees_errors` to False, and its blanks then take no meaning. `assumed` is what the reader
+    had to take for granted, in words that follow the file's name.
     """
 
     name: str
@@ -25,6 +26,7 @@ class Grid:
     merged: Sequence[tuple[int, int, int, int]] = ()
     separator: str = ""
     sees_errors: bool = True
+    assumed: str = ""
 
 
 @dataclass(frozen=True)

@@ -87,7 +87,9 @@ def ratio_sides(cell: object) -> tuple[int, int] | None:
             and cell.year > 1900
         ):
             return cell.year, cell.month
-    elif not isinstance(cell, datetime.time):
+    elif isinstance(cell, datetime.time):
+        return _from_minutes(cell.hour * 60 + cell.minute + cell.second / 60)
+    else:
         return None
     raise lost()
 

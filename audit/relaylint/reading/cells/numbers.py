@@ -87,7 +87,10 @@ class Numbers:
     def _is_decimal(self, digits: str, unit: str) -> bool:
         mark, separator = digits[-4], self._notation.separator
         shown = self._notation.decimal_marks()
-        if len(shown) == 1:
+        # In a workbook, one stray 0,5 does not make 12.5 A of a fault of 12,500 A.
+        if len(shown) == 1 and not (
+            self._large and shown == {mark} == {","} and not separator + unit
+        ):
             return mark in shown
         if not shown and separator != ";" and (mark == "." or separator == ","):
             return mark == "."

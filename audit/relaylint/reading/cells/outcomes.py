@@ -43,6 +43,7 @@ class Irregular:
     complaints: tuple[Complaint, ...] = ()
 
 
+STRUCK_OUT = "is struck through"
 BLANK = Irregular(State.BLANK, remark="is blank")
 
 

@@ -17,6 +17,7 @@ from relaylint.reading.cells.notation import Notation
 from relaylint.reading.cells.numbers import Numbers, checked
 from relaylint.reading.cells.outcomes import (
     BLANK,
+    STRUCK_OUT,
     Complaint,
     Irregular,
     NoValueError,
@@ -32,10 +33,12 @@ from relaylint.values.words import listed, shown
 
 
 def side_of(column: Column) -> Side | None:
-    """A setting is in relay units unless its column says otherwise."""
+    """A setting is in relay units and a fault in primary ones, unless the column says otherwise."""
     if units.kind_of(column.unit) not in units.SIDED_KINDS:
         return None
-    return column.side or ("secondary" if column.kind == "setting" else None)
+    if column.side or column.kind == "setting":
+        return column.side or "secondary"
+    return "primary" if column.is_fault_current else None
 
 
 def validated(column: Column, value: Any) -> Any:
@@ -66,7 +69,8 @@ class CellParser(dict[Any, Any]):
         self.meaning = meaning
         self.column = column = meaning.column
         large = column.is_fault_current and (meaning.unit or column.unit) == "A"
-        self._numbers = Numbers(notation, large=large and meaning.side != "secondary")
+        large = (large and meaning.side != "secondary") or column.type is Ratio
+        self._numbers = Numbers(notation, large=large)
         self._dates = Dates(notation, header)
         self._words = words.Words(column)
         self.reads_half = column.type is Ratio and meaning.side is not None
@@ -83,7 +87,7 @@ class CellParser(dict[Any, Any]):
         kept = self[re.sub(r"^(->|=>|[→/,;>])\s*|\s*(->|[→/,;])$", "", cell.kept)]
         if kept is BLANK:
             complaint = Complaint(rules.STRUCK, "warn", "is struck through, and was not used", "")
-            return Irregular(State.UNREADABLE, None, "is struck through", (complaint,))
+            return Irregular(State.UNREADABLE, None, STRUCK_OUT, (complaint,))
         why = f"has {quoted(cell.struck)} struck through, so only {quoted(cell.kept)} was read"
         if not isinstance(kept, Irregular):
             kept = Irregular(State.GIVEN, kept)
@@ -114,7 +118,8 @@ class CellParser(dict[Any, Any]):
             return Irregular(State.UNREADABLE, remark=f"is {quoted(text)}, so not yet known")
         if words.ERROR.fullmatch(word):
             raise NoValueError(Broken.why, Broken.mend)
-        if word in words.NONES and (column.allows_none or column.none_is_blank):
+        is_absence = word in words.NONES and not (column.type is Amount and column.allows_text)
+        if is_absence and (column.allows_none or column.none_is_blank):
             return BLANK if column.none_is_blank else None
         if column.type is tuple and word == "none":
             return ()

@@ -19,13 +19,18 @@ _MEND = "Type it like 1200/5, in a cell formatted as text."
 
 def read_ratio(cell: object, name: str, numbers: Numbers) -> Ratio | Irregular:
     if sides := mangled.ratio_sides(cell):
-        return mangled.recovered(Ratio.from_sides(name, *sides), "{}:{}".format(*sides))
+        ratio = Ratio.from_sides(name, sides[0], sides[1] if sides[1] > 1 else None)
+        return mangled.recovered(ratio, "{}:{}".format(*sides))
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return from_sides(name, checked(cell), None)
     parts = _RATIO.fullmatch(tidied(text_of(cell)[:80]))
     if not parts:
         raise NoValueError("is no ratio", _MEND)
-    primary = read_side(parts[1], "", numbers)
+    # No CT has a primary of 1.2 A, whatever the file's decimal mark.
+    is_grouped = parts[3] not in (None, "1") and re.fullmatch(
+        r"[1-9]\d{0,2}[.,]\d{3} ?[AV]?", parts[1]
+    )
+    primary = read_side(re.sub("[.,]", "", parts[1]) if is_grouped else parts[1], "", numbers)
     if not parts[3]:
         if parts[1][-1].isalpha():
             raise NoValueError("is only one side of a ratio", _MEND)

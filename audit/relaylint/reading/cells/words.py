@@ -51,7 +51,7 @@ class Words:
             fitting = [value for key, value in choices.items() if key in group and len(key) > 1]
             if len(fitting) == 1 and len(choices) == 2:
                 self._values.update(dict.fromkeys(group, fitting[0]))
-        if column.type is not bool and column.allows_none:
+        if column.type is not bool:
             self._values.pop("none", None)
         self._values.update(choices)
         self._values.update({_key(word): value for word, value in column.words.items()})

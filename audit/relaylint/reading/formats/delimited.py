@@ -24,7 +24,9 @@ _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 200
 
 
-def decoded(data: bytes) -> str:
+def decoded(data: bytes) -> tuple[str, str]:
+    """The text, and what was assumed about its encoding."""
+    assumed = ""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
     sample = data[:2000]
     for name, high_bytes in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
@@ -35,13 +37,14 @@ def decoded(data: bytes) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise AuditError("its text is damaged or cut short; save it again") from None
+        assumed = "is not in Unicode, and was read as Western European (Windows-1252)"
         # Line by line, as a file that two programs wrote to can be in two encodings.
         text = "".join(map(_decoded_line, data.splitlines(keepends=True)))
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     controls = re.findall(r"[\x00-\x08\x0e-\x1a]", text[:4000])
     if len(controls) > 8 + len(text[:4000]) // 50 or (controls and len(text) < 8 * len(controls)):
         raise AuditError("it is neither a workbook nor text; it may be damaged")
-    return text
+    return text, assumed
 
 
 def _decoded_line(line: bytes) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import re
 import zipfile
+from dataclasses import replace
 from pathlib import PurePath
 
 from relaylint.errors import AuditError
@@ -29,7 +30,7 @@ def read_any(data: bytes, name: str) -> list[Grid]:
     if data.startswith(b"%PDF"):
         raise AuditError("it is a PDF, not a spreadsheet")
     path = PurePath(name)
-    text = decoded(data)
+    text, assumed = decoded(data)
     start = text[:4096].lstrip()
     if not text.strip():
         raise AuditError("it is empty")
@@ -46,7 +47,7 @@ def read_any(data: bytes, name: str) -> list[Grid]:
     grid = read_delimited(text, path.stem)
     if path.suffix.lower() not in (".csv", ".tsv", ".tab", ".txt") and max(map(len, grid.rows)) < 2:
         raise AuditError("it is no workbook, and no table of text either")
-    return [grid]
+    return [replace(grid, assumed=assumed)]
 
 
 def _read_package(data: bytes) -> list[Grid]:

@@ -1,4 +1,4 @@
-"""A number's format can change what it says: 12.5 shown as "12.5 kA", or 0.05 as "5%"."""
+"""A number's format can change what it says: 12.5 shown as "12.5 kA", or 7 as "007"."""
 
 from __future__ import annotations
 
@@ -17,7 +17,17 @@ def shown_unit(code: str) -> str:
     return text if symbol_of(text) else ""
 
 
+def _pads_with_zeros(code: str) -> bool:
+    return len(code) > 1 and not code.strip("0")
+
+
+def changes_meaning(code: str) -> bool:
+    return _pads_with_zeros(code) or bool(shown_unit(code))
+
+
 def as_shown(number: float, code: str) -> float | str:
+    if _pads_with_zeros(code) and number % 1 == 0:
+        return f"{number:0{len(code)}.0f}"
     unit = shown_unit(code)
     if not unit:
         return number

@@ -79,8 +79,11 @@ class _Document:
     def _read_style(self, element: Any) -> None:
         name = element.get(f"{_STYLE}name")
         for properties in element:
-            if (line := properties.get(f"{_STYLE}text-line-through-style")) is not None:
-                self._struck[name] = line != "none"
+            lines = [
+                properties.get(f"{_STYLE}text-line-through-{each}") for each in ("style", "type")
+            ]
+            if any(lines):
+                self._struck[name] = "none" not in lines
             if properties.get(f"{_TABLE}display") == "false":
                 self._hidden_styles.add(name)
 
@@ -157,6 +160,8 @@ def _typed_value(element: Any, kind: str | None, shown: str) -> Any:
             return datetime.timedelta(days, seconds, minutes=minutes, hours=hours)
         if kind == "boolean":
             return raw == "true"
+        if re.fullmatch("0[0-9]+", shown):
+            return as_shown(float(raw), "0" * len(shown))
         unit = re.sub(r"^[-\d.,\s]+", "", shown)
         return as_shown(float(raw), "0%" if kind == "percentage" else f'0"{unit}"')
     except (ValueError, OverflowError):

@@ -11,7 +11,7 @@ from urllib.parse import unquote
 from defusedxml.ElementTree import fromstring
 
 from relaylint.errors import AuditError
-from relaylint.reading.formats.number_formats import shown_unit
+from relaylint.reading.formats.number_formats import changes_meaning
 
 _PERCENT_FORMATS = {9: "0%", 10: "0.00%"}
 
@@ -114,5 +114,7 @@ class Package:
     def telling_styles(self) -> list[int]:
         """The styles that change what a cell says."""
         return [
-            at for at, style in enumerate(self.styles) if style.struck or shown_unit(style.format)
+            at
+            for at, style in enumerate(self.styles)
+            if style.struck or changes_meaning(style.format)
         ]

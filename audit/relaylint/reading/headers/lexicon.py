@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
 
 from relaylint.model.columns import UNIT_OF_LAST_WORD, Column, Side
 from relaylint.reading.headers import spelling
-from relaylint.reading.units import PER_UNIT, kind_of, unit_and_side
+from relaylint.reading.units import PER_UNIT, kind_of, symbol_of, unit_and_side
 from relaylint.values.numbers import Amount, Ratio
 
 # Words that may be added to a header or left out of it, with the kind of unit that they imply.
@@ -46,8 +46,14 @@ class Meaning:
 
 
 class Lexicon:
-    def __init__(self, columns: Iterable[Column], mapped: Mapping[str, str]) -> None:
-        """`mapped` is the policy's: from the key of a user's header to a column's name."""
+    def __init__(
+        self, columns: Iterable[Column], mapped: Mapping[str, str], reserved: Collection[str]
+    ) -> None:
+        """`mapped` is the policy's, from the key of a user's header to a column's name.
+
+        `reserved` are the keys of all columns' names: "line" is never short for line_ohm.
+        """
+        self._reserved = reserved
         self._columns = list(columns)
         self._mapped = mapped
         self._whole: dict[str, Meaning] = {}
@@ -90,8 +96,11 @@ class Lexicon:
 
     def meaning(self, header: str) -> Meaning | None:
         if header not in self._meanings:
+            text = re.sub(
+                r"(?<!mm)[¹²³⁴*†‡ ]+$", "", header[: spelling.LONGEST_HEADER]
+            )  # footnotes
             fits = len(header) <= spelling.LONGEST_HEADER
-            self._meanings[header] = self._look_up(spelling.tidied(header)) if fits else None
+            self._meanings[header] = self._look_up(spelling.tidied(text)) if fits else None
         return self._meanings[header]
 
     def renamed(self, header: str) -> str | None:
@@ -118,7 +127,9 @@ class Lexicon:
                 return whole
             for stem, rest in _splits(text):
                 if found := self._with_stem(spelling.plain_words(stem), rest):
-                    return found
+                    return (
+                        found if found.rank or spelling.key_of(text) not in self._reserved else None
+                    )
         return None
 
     def _with_stem(self, words: list[str], rest: str) -> Meaning | None:
@@ -212,7 +223,8 @@ def _qualified(meaning: Meaning, rest: str) -> Meaning | None:
         return meaning if _is_hint(rest, column) else None
     if column.type is Ratio and re.fullmatch(r"(?i)\W*(pri\w*\W+sec\w*|A\W+A|V\W+V)\W*", rest):
         return meaning
-    found = unit_and_side(rest, column.unit)
+    # A column with no unit of its own takes "(sec)" for seconds.
+    found = unit_and_side(rest, symbol_of(rest) or "" if column.type is Amount else column.unit)
     if found is None or found[0] == "min":
         return None
     return Meaning(column, *found, rank=meaning.rank)

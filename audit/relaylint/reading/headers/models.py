@@ -25,7 +25,7 @@ def _bare(text: str, keep: str = "") -> str:
 class Models:
     def __init__(self, catalogue: Catalogue) -> None:
         self._exact: dict[str, Model] = {}
-        self._nameplates: list[tuple[str, Model]] = []
+        self._nameplates: list[tuple[str, str, Model]] = []
         self._globs: list[tuple[str, type[Relay]]] = []
         for family, kind in catalogue.relays.items():
             for name in family.models:
@@ -34,8 +34,8 @@ class Models:
                 else:
                     self._exact[_bare(name)] = Model(name, kind)
                     pattern = family.nameplate.replace("{model}", _bare(name))
-                    self._nameplates.append((pattern, Model(name, kind)))
-        self._nameplates.sort(key=lambda each: -len(each[1].name))
+                    self._nameplates.append((_bare(name), pattern, Model(name, kind)))
+        self._nameplates.sort(key=lambda each: -len(each[0]))
         self.find = cache(self._find)
 
     def _find(self, cell: object) -> Model | None:
@@ -47,8 +47,8 @@ class Models:
             if text in self._exact:
                 return self._exact[text]
         for text in (*spellings, re.sub("TYPE|MODEL", "", bare)):
-            for pattern, model in self._nameplates:
-                if _bare(model.name) in text and re.fullmatch(pattern, text):
+            for name, pattern, model in self._nameplates:
+                if name in text and re.fullmatch(pattern, text):
                     return model
         for pattern, kind in self._globs:
             if bare and any(fnmatchcase(text, pattern) for text in spellings):

@@ -43,10 +43,11 @@ class Vocabulary:
             for kind in self.kinds
             for column in kind._columns.values()
         }
-        self.any_kind = Lexicon(everything.values(), self._mapped)
+        self._reserved = {key_of(column.name) for column in everything.values()}
+        self.any_kind = Lexicon(everything.values(), self._mapped, self._reserved)
 
     def _lexicon(self, kind: type[Record]) -> Lexicon:
-        return Lexicon(kind._columns.values(), self._mapped)
+        return Lexicon(kind._columns.values(), self._mapped, self._reserved)
 
     def _names(self, cell: object) -> frozenset[str]:
         """The columns that a cell would mean as a header, in any kind of record."""

@@ -127,9 +127,9 @@ def _with_row_below(
         if is_key and text.casefold() not in BLANKS and key_of(text) not in _UNIT_ROW_WORDS:
             both = vocabulary.names(f"{header.text} {text}")
             # "Line 1" under Line is a row of data.
-            if not both or text[-1].isdigit() or text == header.text:
+            if text != header.text and (not both or text[-1].isdigit()):
                 return None
-    units = {column for column, text in texts.items() if _is_unit(text)}
+    units = {column for column, text in texts.items() if is_unit(text)}
     width = max(len(upper), max(texts, default=0) + 1)
     below = [Header(texts.get(column, "")) for column in range(width)]
     joined = _joined(scene, upper, below, spread=not scene.covered(line.number))
@@ -137,7 +137,8 @@ def _with_row_below(
     if not gains and not units:
         return None
     for column, text in texts.items():
-        if column < len(upper) and upper[column].text and (column in units or not gains):
+        is_under = column < len(upper) and upper[column].text not in ("", text)
+        if is_under and (column in units or not (gains or joined[column] != upper[column])):
             joined[column] = Header(upper[column].text, unit_text(text))
     return joined
 
@@ -149,7 +150,7 @@ def unit_text(cell: object) -> str:
     return "" if text.casefold() in BLANKS or text.casefold() in _UNIT_ROW_WORDS else text
 
 
-def _is_unit(text: str) -> bool:
+def is_unit(text: str) -> bool:
     found = unit_and_side(text, "") or unit_and_side(text, "s")
     return bool(found and (found[0] or found[1]))
 
@@ -179,7 +180,8 @@ def _one_header(scene: Scene, top: Header, bottom: Header) -> Header:
                 return Header(text, bottom.unit)
     if names(bottom.text):
         return bottom if bottom.unit else Header(bottom.text, _group_unit(scene, top.text, bottom))
-    return top if names(top.text) else bottom
+    # Under "Voltage tap", "old" and "new" are rival values. Under "Relay", "panel" is not.
+    return top if names(top.text) - scene.vocabulary.key_names else bottom
 
 
 def _group_unit(scene: Scene, group: str, header: Header) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from relaylint.reading.grid import text_of
 from relaylint.reading.layouts.scene import Scene
 from relaylint.reading.layouts.tables import Line
 
@@ -42,7 +43,9 @@ def is_label_line(scene: Scene, lines: Sequence[Line], at: int) -> bool:
         return True
     if any(names(cell) or scene.vocabulary.role(cell) for cell in values):
         return False
-    return len(cells) == 2 or labels_go_on(scene, lines, at)
+    if len(cells) == 2 or labels_go_on(scene, lines, at):
+        return True
+    return all(names(cell) for _, cell in labels) and any(text_of(e)[:1].isdigit() for e in values)
 
 
 def labels_go_on(scene: Scene, lines: Sequence[Line], at: int) -> bool:

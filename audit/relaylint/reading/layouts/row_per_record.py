@@ -17,7 +17,7 @@ _NOTE_START = re.compile(
     r"(?i)[*#†]+(\s|[^\W\d]+ )|\(\d\) |[^\W\d][\w .]{0,24}:(\s|$)"
     r"|(notes?|nb|remarks?|comments?|legend"
     r"|(grand |sub)?totals?|(prepared|checked|approved|reviewed|issued|printed|exported|generated)"
-    r"( by| on)?|rev(ision|\.)?|page|end of \w+)( ?\d.{0,12})?$"
+    r"( by| on)?|rev(ision|\.)?|page \d+|end of \w+)( ?\d.{0,12})?$"
 )
 _PROSE_WORDS = 6
 _FEW_CELLS = 4
@@ -48,6 +48,7 @@ def data_rows(
     for line in lines:
         after_gap, previous = line.number > previous + 1, line.number
         if _is_note(scene, head, line, after_gap):
+            previous = -2 if after_gap else previous  # the notes go on
             if line.filled():
                 scene.survey.leave_row(line.number, NOTE)
             continue
@@ -98,8 +99,12 @@ def _is_note(scene: Scene, head: Head, line: Line, after_gap: bool) -> bool:
         has_numbers = sum(text_of(cell)[:1].isdigit() for _, cell in own[1:]) > 1
         is_total = "total" in text.casefold()
         return is_total or (len(own) <= _FEW_CELLS and not has_numbers)
-    if len(own) > 1 or not isinstance(first, str):
+    if not isinstance(first, str) or len(own) > 2:
         return False
+    if len(own) == 2:
+        # Below the table, "Settings agreed, J Smith" is no station with its relay.
+        is_relay_table = head.kind is vocabulary.catalogue.unknown_relay
+        return after_gap and is_relay_table and not re.search(r"\d", text_of(own[1][1]))
     covered = scene.covered(line.number).values()
     if any(top < line.number for top, _ in covered):
         return False

@@ -9,64 +9,65 @@ from typing import Any
 
 from relaylint.reading.cells.numbers import looks_numeric
 from relaylint.reading.grid import Struck, is_empty, text_of
-from relaylint.reading.layouts.header_rows import unit_text
-from relaylint.reading.layouts.label_blocks import Entry
+from relaylint.reading.layouts.header_rows import is_unit, unit_text
+from relaylint.reading.layouts.label_blocks import Entry, is_aside
 from relaylint.reading.layouts.scene import Scene
 from relaylint.reading.layouts.tables import Field, Header, Place
-from relaylint.reading.units import unit_and_side
 
 ONE_RECORD = "labels with their values beside them"
 MANY_RECORDS = "a column for each record"
-_ASIDE = re.compile(
-    r"(?i)\b(notes?|comments?|remarks?|range|min|max|minimum|maximum|default|step|ref|reference"
-    r"|description|source|basis|limits?|factory)\b"
-)
 
 
 def records_in(
     scene: Scene, block: Sequence[Entry]
 ) -> tuple[list[list[Field]], dict[Header, Place]]:
     """The fields of each record in a block of labels, and where the labels stand."""
-    groups: dict[tuple[int, int], list[Entry]] = defaultdict(list)
-    for entry in block:
-        groups[entry.place[1], entry.heading.number if entry.heading else -1].append(entry)
-    body = max(groups.values(), key=len)
-    naming = _naming_entry(scene, block, body)
+    naming = _naming_entry(scene, block)
+    block = [entry for entry in block if entry is naming or not entry.is_heading]
+    body = [entry for entry in block if naming and entry.place[1] == naming.place[1]]
     columns = _record_columns(scene, naming, body) if naming else []
-    if naming and naming not in block:
-        body.insert(0, naming)
     records: list[list[Field]] = [[] for _ in columns or [0]]
     places: dict[Header, Place] = {}
-    for group in groups.values():
+    for group in _groups(block):
         unit_column = _unit_column(scene, group)
-        is_spread = len(columns) > 1 and group[0].place[1] == body[0].place[1]
-        value_columns = columns if is_spread else _value_columns(scene, group, unit_column)
+        value_columns = _value_columns(scene, group, unit_column)
         for entry in group:
             unit = unit_text(entry.values[unit_column][0]) if unit_column in entry.values else ""
             header = Header(entry.label, unit)
             places.setdefault(header, entry.place)
             own = [column for column in entry.values if column != unit_column]
-            is_identity = bool(entry.names & {"station", "relay", "model"})
-            is_above = naming is not None and entry.place < naming.place
-            is_shared = len(own) == 1 and (
-                "station" in entry.names
-                or (is_above and (entry.is_caption or is_identity or group is not body))
-            )
-            if is_spread and not is_shared:
+            if naming and len(columns) > 1 and not _holds_for_all(entry, own, naming):
                 used = columns
                 for record, column in zip(records, columns, strict=True):
                     record.append(_field(entry, header, column))
             else:
                 used = [column for column in value_columns if column in own]
-                if is_shared or (not used and (is_identity or entry.place[1] in own)):
-                    used = own[:1]
+                if entry.is_identity or (not used and entry.is_caption and entry.heading is None):
+                    used = (used or own)[:1]
                 for record in records:
                     record += [_field(entry, header, at) for at in used or value_columns[:1]]
-            origins = {entry.values[column][1] for column in used if column in entry.values}
-            for column in own:
-                if entry.names and entry.values[column][1] not in origins:
-                    scene.survey.columns_left[column] = "it stands beside the values"
+            _list_unused(scene, entry, own, used)
     return records, places
+
+
+def _groups(block: Sequence[Entry]) -> list[list[Entry]]:
+    """The entries that share a column of labels and a heading, and so their columns of values."""
+    groups: dict[tuple[int, int], list[Entry]] = defaultdict(list)
+    for entry in block:
+        is_inline = entry.place[1] in entry.values
+        heading = -2 if is_inline else entry.heading.number if entry.heading else -1
+        groups[entry.place[1], heading].append(entry)
+    return [*groups.values()]
+
+
+def _holds_for_all(entry: Entry, own: list[int], naming: Entry) -> bool:
+    """A station named once, or a caption above the relays' columns."""
+    if len(own) != 1 or entry is naming:
+        return False
+    if "station" in entry.names:
+        return own[0] <= min(naming.values, default=0) or entry.place[1] != naming.place[1]
+    is_apart = entry.place[1] != naming.place[1] or naming.is_heading or entry.place[1] in own
+    return entry.place < naming.place and (is_apart or (entry.is_identity and entry.is_caption))
 
 
 def _field(entry: Entry, header: Header, column: int) -> Field:
@@ -76,122 +77,118 @@ def _field(entry: Entry, header: Header, column: int) -> Field:
     return Field(header, cell, place)
 
 
+def _list_unused(scene: Scene, entry: Entry, own: list[int], used: list[int]) -> None:
+    origins = {entry.values[column][1] for column in used if column in entry.values}
+    for column in own if entry.names else ():
+        if entry.values[column][1] not in origins:
+            scene.survey.columns_left[column] = "it stands beside the values"
+
+
 def _heading(entry: Entry, column: int) -> Any:
     return entry.heading.at(column) if entry.heading else None
 
 
-def _is_aside(scene: Scene, entry: Entry, column: int) -> bool:
-    heading = _heading(entry, column)
-    return scene.vocabulary.role(heading) == "unit" or bool(_ASIDE.search(text_of(heading)))
-
-
-def _naming_entry(scene: Scene, block: Sequence[Entry], body: list[Entry]) -> Entry | None:
-    """The row that names the records. Without one, the heading over the columns names relays."""
-    vocabulary = scene.vocabulary
-    kind = vocabulary.kind_of(
-        ["relay"] * any("model" in e.names for e in block) + [e.label for e in block],
-        scene.grid.name,
-    )
+def _naming_entry(scene: Scene, block: Sequence[Entry]) -> Entry | None:
+    """The row that names the records: a label's, or else a heading, or else the models'."""
+    labelled = [entry for entry in block if not entry.is_heading]
+    models = [entry for entry in labelled if "model" in entry.names]
+    labels = ["relay"] * bool(models) + [entry.label for entry in labelled]
+    kind = scene.vocabulary.kind_of(labels, scene.grid.name)
     key = kind.table.key[-1] if kind else "relay"
-    if named := [entry for entry in block if key in entry.names]:
+    if named := [entry for entry in labelled if key in entry.names]:
         return max(named, key=lambda entry: len(entry.values))
-    heading, label_column = body[0].heading, body[0].place[1]
-    if heading is not None:
-        values = {
-            column: (cell, (heading.number, column))
-            for column, cell in heading.filled()
-            if column > label_column and not _is_aside(scene, body[0], column)
-        }
-        if values and not any(vocabulary.role(cell) for cell, _ in values.values()):
-            place = (heading.number, label_column)
-            return Entry(key, frozenset((key,)), place, heading, values=values)
-    return next((entry for entry in block if "model" in entry.names), None)
+    heading = next((entry for entry in block if entry.is_heading), None)
+    if heading and key != "station":
+        heading.label, heading.names = key, frozenset((key,))
+        return heading
+    return next(iter(models), None)
 
 
 def _record_columns(scene: Scene, naming: Entry, body: list[Entry]) -> list[int]:
-    """A column is a record's if it has a model, or a name and some number. Notes have neither."""
-    find_model = scene.vocabulary.models.find
-    columns: list[int] = []
-    origins = set()
+    """A column is a record's if it has a model, or a name and a number. Notes have neither."""
     models = [entry for entry in body if "model" in entry.names]
+    columns: dict[Place | int, int] = {}  # by the name's cell, which may be merged across several
     for column in sorted({*naming.values, *(at for entry in models for at in entry.values)}):
-        cells = [entry.values[column] for entry in body if entry.names and column in entry.values]
-        own = [cell for cell, place in cells if place[1] == column]
-        if _is_aside(scene, body[0], column) or not own:
-            continue
-        has_model = any(
-            column in each.values and re.search(r"^\S*\d\S*$", text_of(each.values[column][0]))
-            for each in models
-        )
-        is_record = any(map(find_model, own)) or has_model or any(map(_is_value, own))
-        origin = naming.values[column][1] if column in naming.values else None
-        if (is_record or not columns) and (origin is None or origin not in origins):
-            columns.append(column)
-            origins.add(origin)
-    # With one name, further columns are other values of the same relay.
-    is_one = (
-        len(naming.values) == 1
-        and len({tuple(each.texts()[:1]) == tuple(each.texts()) for each in models} - {True}) == 0
+        own = [
+            (entry, entry.values[column][0])
+            for entry in body
+            if entry.names and column in entry.values and entry.values[column][1][1] == column
+        ]
+        has_model = any(entry in models and _is_model(scene, cell) for entry, cell in own)
+        is_named = column in naming.values
+        has_values = any(_is_value(cell) for entry, cell in own if not entry.is_identity)
+        is_record = has_model or (is_named and (has_values or not columns))
+        if is_record and not any(is_aside(_heading(entry, column)) for entry, _ in own):
+            columns.setdefault(naming.values[column][1] if is_named else column, column)
+    return [*columns.values()]
+
+
+def _is_model(scene: Scene, cell: object) -> bool:
+    return bool(
+        scene.vocabulary.models.find(cell) or re.fullmatch(r"[A-Z][-A-Z]*\d\S*", text_of(cell))
     )
-    return columns[:1] if is_one else columns
 
 
 def _is_value(cell: object) -> bool:
-    return looks_numeric(cell) or bool(re.fullmatch(r"[\d.,/:-]+ ?\S{0,6}", text_of(cell)))
+    return looks_numeric(cell) or bool(re.fullmatch(r"\d[\d.,/:-]* ?\S{0,6}", text_of(cell)))
+
+
+def _cells_by_column(group: list[Entry]) -> dict[int, list[tuple[Entry, Any]]]:
+    cells = defaultdict(list)
+    for entry in group:
+        for column, (cell, place) in entry.values.items():
+            if place[1] == column:
+                cells[column].append((entry, cell))
+    return dict(sorted(cells.items()))
 
 
 def _unit_column(scene: Scene, group: list[Entry]) -> int | None:
-    columns = sorted({column for entry in group for column in entry.values})
+    columns = _cells_by_column(group)
     for column in columns:
         if scene.vocabulary.role(_heading(group[0], column)) == "unit":
             return column
-    for column in columns if len(columns) > 1 else ():
-        if any(column in entry.values for entry in group if entry.names & {"relay", "model"}):
-            continue
-        texts = [text_of(entry.values[column][0]) for entry in group if column in entry.values]
-        texts = [text for text in map(unit_text, texts) if text]
-        units = sum(any(unit_and_side(text, "") or ()) for text in texts)
-        if 2 * units > len(texts) and not any(map(looks_numeric, texts)):
+    for column, cells in columns.items() if len(columns) > 1 else ():
+        texts = [(entry, text) for entry, cell in cells if (text := unit_text(cell))]
+        is_plain = not any(entry.is_identity or looks_numeric(text) for entry, text in texts)
+        if is_plain and 2 * sum(is_unit(text) for _, text in texts) > len(texts):
             return column
     return None
 
 
 def _value_columns(scene: Scene, group: list[Entry], unit_column: int | None) -> list[int]:
     """More than one where a sheet gives rival values, such as "as found" and "as left"."""
-    vocabulary, first = scene.vocabulary, group[0]
-    label_column = first.place[1]
-    headings = first.heading.filled() if first.heading else []
-    for role in ("value", "setting"):
-        headed = [
-            column
-            for column, cell in headings
-            if column > label_column
-            and vocabulary.role(cell) == role
-            and not _is_aside(scene, first, column)
-        ]
-        if headed:
-            further = [
-                at for at, cell in headings if at > headed[0] and vocabulary.role(cell) == "setting"
-            ]
-            return [column for column in headed if not further or column < further[0]]
-    cells: dict[int, list[Any]] = defaultdict(list)
-    for entry in group:
-        for column, (cell, place) in entry.values.items():
-            is_own = place[1] == column > label_column and column != unit_column
-            if is_own and entry.names and not _is_aside(scene, first, column):
-                cells[column].append(None if entry.names & {"station", "relay", "model"} else cell)
+    if headed := _headed_as_values(scene, group[0]):
+        return headed
+    # The values stand under the model, or to the right of it.
+    models = [e for e in group if "model" in e.names and e.values and not e.is_caption]
+    start = min(models[0].values.keys() - {unit_column}, default=0) if models else 0
+    candidates = {
+        column: [cell for entry, cell in cells if entry.names and not entry.is_identity]
+        for column, cells in _cells_by_column(group).items()
+        if column >= start and column != unit_column and not is_aside(_heading(group[0], column))
+    }
+    filled = [column for column, cells in candidates.items() if cells]
     numeric = [
         column
-        for column in sorted(cells)
-        if any(map(_is_value, cells[column]))
-        and (
-            column == min(cells) or 2 * sum(map(looks_numeric, cells[column])) >= len(cells[column])
-        )
+        for column in filled
+        if 2 * sum(map(_is_value, candidates[column])) >= len(candidates[column])
+        or (column == filled[0] and any(map(_is_value, candidates[column])))
     ]
-    with_settings = [
-        column for column in sorted(cells) if any(each is not None for each in cells[column])
-    ]
-    models = [entry for entry in group if "model" in entry.names and entry.values]
-    if not numeric and models and not models[0].is_caption:
-        return [next(iter(models[0].values))]
-    return numeric or with_settings[:1] or sorted(cells)[:1] or [label_column + 1]
+    return numeric or (
+        [start] if models else (filled or [*candidates])[:1] or [group[0].place[1] + 1]
+    )
+
+
+def _headed_as_values(scene: Scene, entry: Entry) -> list[int]:
+    """The columns headed "Value", or else "Setting", up to the next column of labels."""
+    cells = entry.heading.filled() if entry.heading else []
+    roles = {
+        column: scene.vocabulary.role(cell)
+        for column, cell in cells
+        if column > entry.place[1] and not is_aside(cell)
+    }
+    for wanted in ("value", "setting"):
+        if headed := [column for column, role in roles.items() if role == wanted]:
+            later = [at for at, role in roles.items() if at > headed[0] and role == "setting"]
+            return [column for column in headed if not later or column < later[0]]
+    return []

@@ -42,6 +42,9 @@ def survey(grid: Grid, vocabulary: Vocabulary, wanted: Mapping[str, Sequence[obj
             continue
         own = {name for header in head.headers for name in vocabulary.names(header.text)}
         above = [each for each in labels if not vocabulary.names(each.header.text) & own]
+        for each in labels:
+            if each not in above and each.place[0] in (line.number for line in stretch.loose):
+                scene.survey.leave_row(each.place[0], NOTE)
         if head.kind:
             scene.survey.tables.append(row_table(scene, head, stretch.rows, above))
         else:

@@ -15,6 +15,7 @@ from relaylint.values.numbers import Ratio, close
 from relaylint.values.readings import Reading, Sheet, State
 from relaylint.values.words import name_key, shown
 
+_BLANK = State.BLANK
 Key = tuple[str | None, ...]
 
 
@@ -39,10 +40,8 @@ class Draft:
 
     def key(self, columns: Iterable[str]) -> Key:
         """None stands for a cell that is blank or unreadable."""
-        return tuple(
-            name_key(reading.value) if reading and reading.state < State.BLANK else None
-            for reading in map(self.readings.get, columns)
-        )
+        readings = map(self.readings.get, columns)
+        return tuple([name_key(e.value) if e and e.state < _BLANK else None for e in readings])
 
     def text(self, column: str) -> str:
         reading = self.readings.get(column)

@@ -8,7 +8,7 @@ from typing import Any
 from relaylint.model.records import Record
 from relaylint.reading import rules
 from relaylint.reading.cells import ratios
-from relaylint.reading.cells.outcomes import BLANK, Irregular, Pending, cut, quoted
+from relaylint.reading.cells.outcomes import BLANK, STRUCK_OUT, Irregular, Pending, cut, quoted
 from relaylint.reading.cells.parser import CellParser
 from relaylint.reading.grid import is_empty, text_of
 from relaylint.reading.layouts.tables import Row
@@ -113,7 +113,7 @@ def _agreed(draft: Draft, row: Row, name: str, found: list[tuple[int, Reading]])
     """The one value of a column that is given more than once. A blank yields to a value."""
     filled = [(index, reading) for index, reading in found if reading.state is not State.BLANK]
     for _, reading in filled:
-        if reading.state is State.UNREADABLE and reading.remark != "is struck through":
+        if reading.state is State.UNREADABLE and reading.remark != STRUCK_OUT:
             return reading
     given = [(index, reading) for index, reading in filled if reading.state is State.GIVEN]
     if not given:

@@ -9,11 +9,12 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from relaylint.model.records import Record
+from relaylint.model.rules import Rule
 from relaylint.model.tables import Measurement
 from relaylint.reading import rules
 from relaylint.reading.cells.notation import Notation
 from relaylint.reading.cells.numbers import decimal_mark
-from relaylint.reading.cells.outcomes import BLANK, Irregular, cut, quoted
+from relaylint.reading.cells.outcomes import BLANK, STRUCK_OUT, Irregular, cut, quoted
 from relaylint.reading.grid import is_empty, text_of
 from relaylint.reading.headers.spelling import key_of
 from relaylint.reading.headers.vocabulary import Vocabulary
@@ -23,8 +24,10 @@ from relaylint.reading.loaded import Loaded, ReadOptions
 from relaylint.reading.records.drafts import Draft
 from relaylint.reading.records.plans import Planner, Use, outranked_headers
 from relaylint.reading.records.rows import RowReader
+from relaylint.reading.units import symbol_of
 from relaylint.results.findings import Detail, Finding, Outcome, Value
 from relaylint.results.provenance import NotRead
+from relaylint.values.numbers import Amount
 from relaylint.values.readings import Cell, Reading, Sheet, State, column_letters
 
 # The sheets of prose in our own template and test plan.
@@ -62,6 +65,8 @@ class FileReader:
         drafts: list[Draft] = []
         for table in survey.tables:
             drafts += self._read_table(table, survey, planner, reader, left)
+        if survey.tables and survey.grid.assumed:
+            self._assume(f"{self._file} {survey.grid.assumed}")
         self._list_columns(sheet, survey, planner, left)
         self._list_the_rest(sheet, survey)
         return SheetReading(sheet, survey, planner.uses, drafts)
@@ -110,7 +115,13 @@ class FileReader:
                 kind = self._family_of(row, plan.model_cells, planner) or kind
                 plan = planner.plan(row.headers, kind, outranked)
             draft = reader.read(row, plan, kind, sheet)
-            if issubclass(kind, Measurement) and draft.readings["measured"].state is State.BLANK:
+            if kind.table is Measurement.table and not _is_measured(draft):
+                continue
+            if draft.faults and _is_struck_out(draft):
+                survey.leave_row(row.number, "it is struck through")
+                message = f"Row {row.number + 1} is struck through, and was left out."
+                value = Value("", "", draft.readings[kind.table.key[-1]].cell)
+                self._warn(message, value, "Delete it if it is no longer in force.", rules.STRUCK)
                 continue
             draft.sees_errors = survey.grid.sees_errors
             draft.readings.update(stand_ins)
@@ -203,10 +214,29 @@ class FileReader:
                     "map its own under [columns] in the policy.",
                 )
 
-    def _warn(self, message: str, value: Value, mend: str) -> None:
+    def _warn(self, message: str, value: Value, mend: str, rule: Rule = rules.HEADER) -> None:
         detail = Detail(message, inputs=(value,), mend=mend)
-        finding = Finding(rules.HEADER.id, Outcome.WARN, "", "", rules.HEADER.source, detail)
+        finding = Finding(rule.id, Outcome.WARN, "", "", rule.source, detail)
         self._loaded.findings.append(finding)
+
+
+def _is_measured(draft: Draft) -> bool:
+    """False for a row of a test plan that is still blank. A result takes its row's unit."""
+    measured, unit = draft.readings["measured"], draft.text("unit") or draft.text("units")
+    if measured.state is State.GIVEN and unit and not measured.value.unit:
+        measured.value = Amount(measured.value.value, symbol_of(unit) or unit)
+    return measured.state is not State.BLANK
+
+
+def _is_struck_out(draft: Draft) -> bool:
+    """Whether the row's name and all its values are struck. Its station may be others' too."""
+    readings = draft.readings
+    standing = (
+        name
+        for name, column in draft.kind._columns.items()
+        if readings[name].state is State.GIVEN and column.kind != "key"
+    )
+    return readings[draft.kind.table.key[-1]].remark == STRUCK_OUT and not any(standing)
 
 
 def _cells_by_header(table: Table) -> dict[Header, list[object]]:
