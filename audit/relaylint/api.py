@@ -25,7 +25,7 @@ from relaylint.results.findings import Change, Finding, Outcome
 from relaylint.results.relays import AuditedRelay, Verdict
 from relaylint.results.result import Report, Result
 from relaylint.running.hooks import hookimpl
-from relaylint.values.maths import cos, highest, lowest, named, sin, sqrt
+from relaylint.values.maths import cos, highest, look_up, lowest, named, sin, sqrt
 from relaylint.values.numbers import Ratio
 from relaylint.values.readings import Cell
 from relaylint.values.trace import assume, note
@@ -70,6 +70,7 @@ __all__ = [
     "holds",
     "hookimpl",
     "known",
+    "look_up",
     "lowest",
     "named",
     "note",

@@ -121,9 +121,9 @@ def one_of(
     mend: Mend = "",
 ) -> Check:
     """`actual` is one of the values, or on one of the `Steps`. The mend names the nearest ones."""
-    if not_made := _not_made(what, actual, allowed):
+    if not_made := _not_made(what, actual, allowed) or _not_made(what, *allowed):
         return not_made
-    met = actual in allowed or any(_allows(option, actual) for option in allowed)
+    met = any(_allows(option, actual) for option in allowed)
     if not met and not mend:
         mend = _nearest(actual, allowed, unit or getattr(actual, "unit", ""))
     return _made(met, what, actual, "in", allowed, unit, mend)

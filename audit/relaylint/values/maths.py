@@ -1,11 +1,14 @@
 """Functions for rules' sums. Unlike Python's own, they keep the working and let unknowns through."""
 
 import math
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeVar
 
 from relaylint.values.numbers import Named, derived
-from relaylint.values.unknown import Unknown, merged
+from relaylint.values.unknown import Unknown, merged, unknown
+from relaylint.values.words import shown
+
+T = TypeVar("T")
 
 
 def named(name: str, value: float, unit: str = "") -> float:
@@ -51,3 +54,15 @@ def sin(degrees: float) -> float:
 def cos(degrees: float) -> float:
     """The cosine of an angle in degrees."""
     return _apply("cos", lambda angle: math.cos(math.radians(angle)), degrees)
+
+
+def look_up(table: Mapping[Any, T], key: object, column: str = "") -> T:
+    """A table's entry. It is unknown if the key is, or if the table has none for that `column`."""
+    found: Any = merged(table, key)
+    if found is None:
+        for listed_key, entry in table.items():
+            if key == listed_key:
+                return entry
+        found = unknown(f"is {shown(key)}, for which the manual gives no figure", column)
+    result: T = found
+    return result

@@ -1,0 +1,22 @@
+"""The built-in relay families. Annotate a rule's argument with one of these records."""
+
+from relaylint_rules.breaker_failure.record import Breaker, BreakerFailureRelay
+from relaylint_rules.sbc21.record import Sbc21
+from relaylint_rules.sbc9000.record import Sbc9000
+from relaylint_rules.sbd11b.record import CurrentTransformer, Sbd11b
+from relaylint_rules.sdb.record import Sdb
+from relaylint_rules.spd11a.record import PilotWire, Spd11a
+from relaylint_rules.vpm.record import Vpm
+
+__all__ = [
+    "Breaker",
+    "BreakerFailureRelay",
+    "CurrentTransformer",
+    "PilotWire",
+    "Sbc21",
+    "Sbc9000",
+    "Sbd11b",
+    "Sdb",
+    "Spd11a",
+    "Vpm",
+]

@@ -1,0 +1,1 @@
+"""Breaker-failure rules, written once for any relay whose timing is known."""

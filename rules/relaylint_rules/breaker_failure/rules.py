@@ -1,0 +1,170 @@
+"""The breaker-failure rules on timing and pickup."""
+
+from relaylint import (
+    Check,
+    Checks,
+    above,
+    at_least,
+    at_most,
+    below,
+    known,
+    look_up,
+    lowest,
+    named,
+    note,
+    rule,
+)
+from relaylint_rules.breaker_failure.record import BreakerFailureRelay, SbcRelay
+from relaylint_rules.breaker_failure.window import describe_window
+
+TOLERANCES = (
+    "The manuals give tolerances and delays; we combine them into the earliest and latest trip."
+)
+
+
+@rule(
+    "bf.timer-race",
+    "The timer cannot beat a healthy breaker",
+    mend="Lengthen the timer; bf.timer-margin gives the window.",
+    derived=TOLERANCES,
+)
+def timer_race(relay: BreakerFailureRelay) -> Checks:
+    """If the timer can run out before a healthy breaker resets it, an ordinary fault trips the bus."""
+    earliest = named("earliest trip", relay.timing.earliest(relay.main_timer_ms), "ms")
+    yield above("Earliest trip", earliest, relay.reset_ms)
+
+
+def margin_wanted_ms(relay: BreakerFailureRelay, cycles: float) -> float:
+    return named(f"{cycles:g} cycles", cycles * 1000 / relay.frequency_hz, "ms")
+
+
+@rule(
+    "bf.timer-margin",
+    "The timer leaves a healthy breaker three cycles of margin",
+    level="warn",
+    mend="Lengthen the timer.",
+)
+def timer_margin(relay: BreakerFailureRelay, *, cycles: float = 3) -> Checks:
+    """The margin covers a slow breaker and errors of setting. The finding gives the window of
+    settings that also meets the critical clearing time.
+    """
+    wanted = margin_wanted_ms(relay, cycles)
+    overall = named("overall time", relay.timing.typical(relay.main_timer_ms), "ms")
+    reset = relay.reset_ms
+    margin = named("margin", overall - reset, "ms")
+    if known(in_cycles := margin * relay.frequency_hz / 1000):
+        note(f"The margin is {in_cycles:.2f} cycles.")
+    yield at_least("Margin", margin, wanted, mend=describe_window(relay, reset, wanted))
+
+
+@rule(
+    "bf.critical-clearing",
+    "A failed breaker is cleared within the critical time",
+    mend="Shorten the timer, within the window that bf.timer-margin gives.",
+    derived=TOLERANCES,
+)
+def critical_clearing(relay: BreakerFailureRelay) -> Checks:
+    """From the fault to the last backup breaker, at the relay's slowest, the system must stay stable."""
+    for clearing in relay.clearings():
+        total = relay.total_ms(clearing.setting_ms, clearing.name.lower())
+        yield at_most(clearing.name, total, clearing.critical_ms)
+
+
+@rule(
+    "bf.remote-zone2",
+    "A failed breaker is cleared before remote zone 2 trips",
+    level="warn",
+    mend="Shorten the timer, or lengthen the remote zone 2 time.",
+    derived=TOLERANCES,
+)
+def remote_zone2(relay: BreakerFailureRelay) -> Checks:
+    """Otherwise the remote ends trip too, and more is lost than the failed breaker's neighbours."""
+    if relay.remote_zone2_ms is not None:
+        yield below(
+            "Backup clearing time", relay.total_ms(relay.main_timer_ms), relay.remote_zone2_ms
+        )
+
+
+@rule(
+    "bf.phase-sensitivity",
+    "The detector sees the smallest phase fault",
+    mend="Lower the phase pickup.",
+)
+def phase_sensitivity(
+    relay: BreakerFailureRelay, *, factor: float = 1.5, share: float = 0.67
+) -> Checks:
+    """A detector that does not pick up leaves a failed breaker's fault on the system. The SBC9000
+    is held to `share` of the fault, and other relays to `factor` times their pickup.
+    """
+    fault = relay.secondary("fault", relay.min_phase_fault_a)
+    yield relay.sensitivity("phase", fault, factor, share)
+
+
+@rule(
+    "bf.ground-sensitivity",
+    "The detector sees the smallest ground fault",
+    mend="Lower the ground pickup.",
+)
+def ground_sensitivity(
+    relay: BreakerFailureRelay, *, factor: float = 1.5, share: float = 0.67
+) -> Checks:
+    """As for phase faults. The SBC9100 has no ground detector, so its phase pickup is judged."""
+    fault = relay.secondary("fault", relay.min_ground_fault_a)
+    yield relay.sensitivity("ground", fault, factor, share)
+
+
+def above_load_check(relay: BreakerFailureRelay) -> Check:
+    load = relay.secondary("load", relay.max_load_a)
+    mend = f"Raise the phase pickup above {load} A, if the smallest fault allows it."
+    return above("Phase pickup", relay.dial_phase_a, load, mend=mend)
+
+
+@rule(
+    "bf.above-load",
+    "The detector does not pick up on load",
+    level="warn",
+    mend="Raise the phase pickup.",
+)
+def above_load(relay: BreakerFailureRelay) -> Checks:
+    """With the detector up on load, one stray initiation during testing trips the bus."""
+    yield above_load_check(relay)
+
+
+@rule(
+    "bf.second-timer",
+    "Timer 2 is shorter than timer 1",
+    level="warn",
+    mend="Set timer 2 shorter than timer 1.",
+)
+def second_timer(relay: SbcRelay) -> Checks:
+    """Timer 2 is the fast path for a breaker that did not move at all. Set longer, it does nothing."""
+    if relay.second_timer_is_fast_path:
+        yield below("Timer 2", relay.timer_2_ms, relay.timer_1_ms)
+
+
+@rule(
+    "bf.second-timer-race",
+    "Timer 2 cannot beat a healthy breaker",
+    mend="Lengthen timer 2.",
+    derived="The manuals describe the second timer's logic, but give no limit for it.",
+)
+def second_timer_race(relay: SbcRelay) -> Checks:
+    """Timer 2 runs until the contact on CC1 opens or, where the detector supervises it, that drops."""
+    if relay.second_timer_runs:
+        earliest = named("earliest trip", relay.timing.earliest(relay.timer_2_ms), "ms")
+        stop = relay.cc1_reset_ms
+        if relay.second_timer_is_supervised:
+            stop = named("timer 2 stops", lowest([stop, relay.reset_ms]), "ms")
+        yield above("Earliest trip by timer 2", earliest, stop)
+
+
+@rule(
+    "bf.input-capacitance",
+    "Capacitors on the initiating circuit cannot start the relay",
+    mend="Use smaller surge capacitors on the initiating circuit.",
+)
+def input_capacitance(relay: SbcRelay) -> Checks:
+    """Switching DC on charges those capacitors through the input, which looks like an initiation."""
+    if relay.bfi_capacitance_uf is not None and (limits := relay.most_capacitance_uf):
+        limit = look_up(limits, relay.dc_setting_v, "dc_setting_v")
+        yield at_most("Input capacitance", relay.bfi_capacitance_uf, limit)

@@ -1,0 +1,1 @@
+"""The ratings that several families have, and their rules."""

@@ -1,0 +1,93 @@
+"""Columns and ratings that several families share. A family inherits those that its manual gives."""
+
+from collections.abc import Iterator, Sequence
+from typing import ClassVar
+
+from relaylint import Ratio, Relay, named, setting, system_data
+
+# 12SBD11B1A: the maker's name, GE's prefix 12, the model, and a form number with its case letter.
+GE_NAMEPLATE = r"(?:GE|GENERALELECTRIC)?(?:TYPE)?(?:12)?{model}(?:\d{1,3}[A-Z]?)?"
+
+
+class DcPowered(Relay):
+    """A relay on the station battery, with tripping contacts."""
+
+    dc_positions_v: ClassVar[Sequence[Sequence[float]]]  # the voltages that each position serves
+    dc_range_percent: ClassVar[tuple[float, float] | None] = None
+    dc_advice: ClassVar[str] = ""
+    ambient_range_c: ClassVar[tuple[float, float]]
+
+    dc_setting_v: float = setting(
+        "The DC link, tap or nameplate voltage.",
+        choices=(48, 110, 125, 220, 250),
+        synonyms=("dc link", "dc tap", "dc rating"),
+    )
+    trip_current_a: float = system_data(
+        "The DC current through the trip contact.", synonyms=("trip coil current",)
+    )
+
+    @property
+    def dc_at_studs_v(self) -> float:
+        return self.dc_supply_v
+
+    @property
+    def sees_battery(self) -> bool:
+        return True
+
+
+class WithTarget(DcPowered):
+    """A relay whose trip current works a tapped target and seal-in unit."""
+
+    target_taps_a: ClassVar[Sequence[float]] = (0.2, 2)
+    target_most_a: ClassVar[dict[float, float]] = {}  # by tap
+
+    target_tap_a: float = setting(
+        "The tap of the target and seal-in unit.",
+        choices=(0.2, 2),
+        synonyms=("target", "seal in tap"),
+    )
+
+
+class OnCt(Relay):
+    """A relay that carries a circuit's current."""
+
+    ct_ratio: Ratio = setting("The CT ratio as tapped, such as 1200/5.", synonyms=("ctr", "ct"))
+    max_load_a: float = system_data(
+        "The highest load current.", side="primary", synonyms=("load current", "peak load")
+    )
+    max_fault_a: float = system_data("The highest fault current through the CT.", side="primary")
+
+    @property
+    def current_ratio(self) -> float:
+        return self.ct_ratio
+
+    def secondary(self, name: str, primary_a: float) -> float:
+        return named(f"secondary {name}", primary_a / self.current_ratio, "A")
+
+
+class CurrentRated(OnCt):
+    """A relay whose manual rates its current circuits."""
+
+    @property
+    def continuous_a(self) -> float:
+        raise NotImplementedError
+
+    @property
+    def one_second_a(self) -> float:
+        raise NotImplementedError
+
+    def fault_duties(self) -> Iterator[tuple[str, float, float]]:
+        """Each current circuit's name, highest secondary current and one-second rating."""
+        yield "Fault current", self.secondary("fault", self.max_fault_a), self.one_second_a
+
+
+class OneOrFiveAmp(CurrentRated):
+    """A relay that is made for 1 A or for 5 A CTs."""
+
+    rated_current_a: float = setting(
+        "The relay's rated current.", choices=(1, 5), positive=True, synonyms=("nominal current",)
+    )
+
+    @property
+    def has_auxiliary_ct(self) -> bool:
+        return False

@@ -1,0 +1,115 @@
+"""Rules on the ratings. Each family cites its own manual for them."""
+
+from relaylint import Checks, at_least, at_most, equal, named, one_of, rule, surely
+from relaylint_rules.common.record import CurrentRated, DcPowered, OneOrFiveAmp, WithTarget
+
+
+@rule(
+    "common.dc-setting",
+    "The DC setting matches the supply",
+    mend="Set the DC link to the supply's voltage.",
+)
+def dc_setting(relay: DcPowered) -> Checks:
+    """A relay set for less than its supply overheats, and one set for more may not operate."""
+    setting = relay.dc_setting_v
+    positions = [volts for position in relay.dc_positions_v for volts in position]
+    yield one_of("DC setting", setting, positions)
+    supply = relay.dc_at_studs_v
+    position = next((each for each in relay.dc_positions_v if supply in each), None)
+    if position is None:
+        mend = f"This model has no position for {supply} V. {relay.dc_advice}"
+        yield equal("DC setting", setting, supply, mend=mend)
+    else:
+        mend = f"Move to the {'/'.join(map(str, position))} V position."
+        yield one_of(f"DC setting for {supply} V", setting, position, mend=mend)
+
+
+@rule(
+    "common.dc-range",
+    "The battery stays within the relay's DC range",
+    mend="Adjust the charger or the battery's end voltage, or regulate the relay's supply.",
+)
+def dc_range(relay: DcPowered) -> Checks:
+    """The maker vouches for the relay only within this band about its rated voltage."""
+    if relay.dc_range_percent and relay.sees_battery:
+        low, high = (relay.dc_supply_v * percent / 100 for percent in relay.dc_range_percent)
+        yield at_least("Lowest DC voltage", relay.dc_min_v, named("low limit", low, "V"))
+        yield at_most("Highest DC voltage", relay.dc_max_v, named("high limit", high, "V"))
+
+
+@rule(
+    "common.ambient",
+    "The air stays within the relay's temperature range",
+    level="warn",
+    mend="Heat or cool the relay room.",
+)
+def ambient(relay: DcPowered) -> Checks:
+    """Outside this range the manual's tolerances do not hold."""
+    low, high = relay.ambient_range_c
+    yield at_least("Lowest temperature", relay.ambient_min_c, low)
+    yield at_most("Highest temperature", relay.ambient_max_c, high)
+
+
+@rule(
+    "common.continuous-current",
+    "Load is within the continuous current rating",
+    mend="Use a higher CT ratio, and work the settings out again.",
+)
+def continuous_current(relay: CurrentRated) -> Checks:
+    """Load above the rating overheats the current circuits."""
+    yield at_most("Load current", relay.secondary("load", relay.max_load_a), relay.continuous_a)
+
+
+@rule(
+    "common.short-time-current",
+    "Fault current is within the one-second rating",
+    level="warn",
+    mend="Use a higher CT ratio, or show that the fault clears fast enough to keep I²t in bounds.",
+)
+def short_time_current(relay: CurrentRated) -> Checks:
+    """A fault above the rating that clears slowly can burn the current circuits."""
+    for name, current, rating in relay.fault_duties():
+        yield at_most(name, current, rating)
+
+
+@rule(
+    "common.ct-secondary",
+    "The relay's rated current matches its CT",
+    level="warn",
+    mend="Match the relay's rating to the CT's secondary, or fit an auxiliary CT.",
+    derived="The manuals offer 1 A and 5 A ratings, but do not say to match them to the CT.",
+)
+def ct_secondary(relay: OneOrFiveAmp) -> Checks:
+    """A 1 A relay on a 5 A CT picks up five times too low, and the reverse five times too high."""
+    if not relay.has_auxiliary_ct:
+        yield equal("Rated current", relay.rated_current_a, relay.ct_ratio.secondary)
+
+
+@rule(
+    "common.target-tap",
+    "The trip current works the target",
+    mend="Choose the tap that suits the trip current.",
+)
+def target_tap(relay: WithTarget) -> Checks:
+    """Below its tap the target neither drops nor seals the trip in."""
+    tap, trip = relay.target_tap_a, relay.trip_current_a
+    yield one_of("Target tap", tap, relay.target_taps_a)
+    yield at_least("Trip current", trip, tap, mend=f"Move to a target tap of at most {trip} A.")
+    for limited_tap, most in relay.target_most_a.items():
+        if surely(tap == limited_tap):
+            yield at_most(
+                f"Trip current on the {tap} A tap",
+                trip,
+                most,
+                mend="Move to the higher target tap.",
+            )
+
+
+@rule(
+    "common.trip-duty",
+    "The trip current is within the contacts' rating",
+    mend="Trip through an auxiliary relay, or share the trip coils between contacts.",
+)
+def trip_duty(relay: DcPowered) -> Checks:
+    """The output contacts make and carry 30 A for tripping."""
+    yield at_most("Trip current", relay.trip_current_a, 30)

@@ -1,0 +1,1 @@
+"""SBC21A to F, breaker failure (GEK-34182B)."""

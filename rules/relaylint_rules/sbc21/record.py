@@ -1,0 +1,116 @@
+"""The SBC21's columns."""
+
+from typing import ClassVar, Literal
+
+from relaylint import highest, known, named, setting
+from relaylint_rules.breaker_failure.record import SbcRelay
+from relaylint_rules.common.record import WithTarget
+from relaylint_rules.sbc21 import sums
+
+
+class Sbc21(SbcRelay, WithTarget):
+    """A breaker-failure relay with dials."""
+
+    dc_positions_v = ((48,), (125,), (250,))
+    dc_range_percent = (80, 110)
+    ambient_range_c = (-20, 60)
+    target_most_a: ClassVar[dict[float, float]] = {0.2: 3}
+    timing = sums.TIMING
+    timer_settings = (sums.TIMER_MS,)
+    shorter_reset = "a shorter fill-in or a faster breaker"
+
+    phase_range: Literal["1-2", "2-4", "4-10"] = setting("The phase tap block's range, in amperes.")
+    ground_range: Literal["0.5-1", "1-2", "2-5"] = setting(
+        "The ground tap block's range, in amperes."
+    )
+    fill_in_ms: float = setting(
+        "The current detector's fill-in time.",
+        blank=sums.FACTORY_FILL_IN_MS,
+        synonyms=("fill in timer",),
+    )
+    pickup_basis: Literal["dial", "measured"] = setting(
+        "Whether the pickups are dial values, or were measured with this fill-in.", blank="dial"
+    )
+    seal_in_link: Literal["OUT", "LEV DET", "CC1"] = setting(
+        "The seal-in link, on models B, D and F.",
+        none_is_blank=True,
+        words={
+            "level detector": "LEV DET",
+            "level det": "LEV DET",
+            "off": "OUT",
+            "disabled": "OUT",
+        },
+        synonyms=("seal in",),
+    )
+    timer_link: Literal["AND", "OR"] = setting(
+        "The timer link, on models C and D.", none_is_blank=True
+    )
+    and2_link: Literal["IN", "OUT"] = setting(
+        "The AND2 link, on models E and F.", none_is_blank=True
+    )
+
+    @property
+    def continuous_a(self) -> float:
+        return 10
+
+    @property
+    def one_second_a(self) -> float:
+        return 210
+
+    @property
+    def pickup_factor(self) -> float:
+        """k: the real pickup over the dial's."""
+        fill_in, frequency = self.fill_in_ms, self.frequency_hz
+        if not known(fill_in * frequency):
+            return fill_in * frequency
+        return named("k", sums.pickup_factor(fill_in, frequency))
+
+    def _dial(self, kind: str, pickup_a: float) -> float:
+        if self.pickup_basis == "dial":
+            return pickup_a
+        return named(f"{kind} dial", pickup_a / self.pickup_factor, "A")
+
+    @property
+    def dial_phase_a(self) -> float:
+        return self._dial("phase", self.phase_pickup_a)
+
+    @property
+    def dial_ground_a(self) -> float:
+        return self._dial("ground", self.ground_pickup_a)
+
+    def real_pickup_a(self, kind: str) -> float:
+        pickup = self.phase_pickup_a if kind == "phase" else self.ground_pickup_a
+        if self.pickup_basis == "measured":
+            return pickup
+        return named("real pickup", pickup * self.pickup_factor, "A")
+
+    @property
+    def manual_dropout_ms(self) -> float:
+        return sums.dropout_ms(self.fill_in_ms)
+
+    @property
+    def reset_ms(self) -> float:
+        by_detector = super().reset_ms
+        if self.model in sums.WITH_TIMER_LINK and self.timer_link == "OR":
+            return named("reset with CC1", highest([by_detector, self.cc1_reset_ms]), "ms")
+        return by_detector
+
+    @property
+    def seal_in_used(self) -> bool:
+        return self.model in sums.SEAL_IN_POSITIONS and self.seal_in_link != "OUT"
+
+    @property
+    def second_timer_runs(self) -> bool:
+        return self.model in sums.WITH_SECOND_TIMER
+
+    @property
+    def second_timer_is_fast_path(self) -> bool:
+        return self.second_timer_runs
+
+    @property
+    def second_timer_is_supervised(self) -> bool:
+        return self.and2_link == "IN"
+
+    @property
+    def most_capacitance_uf(self) -> dict[float, float] | None:
+        return sums.MOST_CAPACITANCE_UF if self.seal_in_used else None

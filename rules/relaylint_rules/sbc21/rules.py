@@ -1,0 +1,126 @@
+"""The SBC21's own rules."""
+
+from relaylint import (
+    Check,
+    Checks,
+    above,
+    assume,
+    at_most,
+    given,
+    holds,
+    look_up,
+    one_of,
+    rule,
+    within,
+)
+from relaylint_rules.breaker_failure.rules import above_load_check
+from relaylint_rules.sbc21 import sums
+from relaylint_rules.sbc21.record import Sbc21
+
+
+def valid_pickup(relay: Sbc21, kind: str) -> list[Check]:
+    dial = relay.dial_phase_a if kind == "phase" else relay.dial_ground_a
+    tap_range = relay.phase_range if kind == "phase" else relay.ground_range
+    what = f"{kind.title()} dial"
+    checks = [
+        within(
+            what, dial, *sums.PICKUP_A[kind], mend=f"Set the {kind} pickup within the dial's range."
+        )
+    ]
+    if given(tap_range):
+        span = look_up(sums.TAP_RANGE_A, tap_range)
+        mend = f"Move the {kind} tap to the range that holds {dial} A, or correct the pickup."
+        checks.append(within(f"{what} on the {tap_range} A tap", dial, span[0], span[1], mend=mend))
+    else:
+        assume(f"{kind}_range is blank, so only the dial's whole range is checked")
+    return checks
+
+
+def valid_fill_in(relay: Sbc21) -> list[Check]:
+    return [
+        above("Fill-in time", relay.fill_in_ms, 0),
+        at_most("Fill-in time", relay.fill_in_ms, sums.LONGEST_FILL_IN_MS),
+    ]
+
+
+def valid_timer(name: str, setting_ms: float) -> Check:
+    low, high = sums.TIMER_MS.low, sums.TIMER_MS.high
+    return within(name, setting_ms, low, high, mend=f"Set it between {low} and {high} ms.")
+
+
+@rule(
+    "sbc21.pickup-range",
+    "The pickups are on their dials",
+    source="GEK-34182B, Ranges",
+    mend="Read the taps and dials from the relay.",
+)
+def pickup_range(relay: Sbc21) -> Checks:
+    """A tap block chooses one of three ranges, and a rheostat the value within it."""
+    yield from valid_pickup(relay, "phase")
+    yield from valid_pickup(relay, "ground")
+
+
+@rule(
+    "sbc21.timer-range",
+    "The timers are on their dials",
+    source="GEK-34182B, Ranges",
+    mend="Read the dials from the relay.",
+)
+def timer_range(relay: Sbc21) -> Checks:
+    """Each timer runs from 50 to 500 ms."""
+    yield valid_timer("Timer 1", relay.timer_1_ms)
+    if relay.second_timer_runs:
+        yield valid_timer("Timer 2", relay.timer_2_ms)
+
+
+@rule(
+    "sbc21.fill-in",
+    "The fill-in time is within its range",
+    source="GEK-34182B, Acceptance tests: A, Fill-in timer setting",
+    mend="Set the fill-in timer to 8.7 ms, or shorter for a faster dropout.",
+)
+def fill_in(relay: Sbc21) -> Checks:
+    """It bridges the zeros of the current. Any longer than that only delays the dropout."""
+    yield from valid_fill_in(relay)
+
+
+def _not_set(relay: Sbc21, name: str, value: object) -> Check:
+    return holds(
+        f"No {name} is set",
+        # An unreadable cell stays unknown, where any readable value counts as set.
+        not given(value) or value == "",
+        otherwise=f"The {name} is set to {value}, but an {relay.model} has none",
+    )
+
+
+@rule(
+    "sbc21.model-options",
+    "Nothing is set that the model lacks",
+    source="GEK-34182B, Description, Table I; Acceptance tests: E",
+    mend="Correct the model's letter, or clear the setting.",
+)
+def model_options(relay: Sbc21) -> Checks:
+    """A setting for an option that is not there means a wrong model, or a scheme that cannot work."""
+    model, seal_in = relay.model, relay.seal_in_link
+    if given(seal_in):
+        positions = sums.SEAL_IN_POSITIONS.get(model, ("OUT",))
+        mend = f"Correct the model's letter, or use {' or '.join(positions)}."
+        yield one_of(f"Seal-in link of an {model}", seal_in, positions, mend=mend)
+    if model not in sums.WITH_TIMER_LINK:
+        yield _not_set(relay, "timer link", relay.timer_link)
+    if model not in sums.WITH_SECOND_TIMER:
+        yield _not_set(relay, "AND2 link", relay.and2_link)
+        yield _not_set(relay, "second timer", relay.timer_2_ms)
+
+
+@rule(
+    "sbc21.seal-in",
+    "A seal-in is not used with a pickup below load",
+    level="warn",
+    source="GEK-34182B, Application",
+    mend="Raise the phase pickup above load, or move the seal-in link to OUT.",
+)
+def seal_in(relay: Sbc21) -> Checks:
+    """With the detector up on load, the seal-in turns a moment's false initiation into a trip."""
+    if relay.seal_in_used:
+        yield above_load_check(relay)

@@ -1,0 +1,114 @@
+"""The columns of the SBC9000 case, and of its breaker-failure units."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from relaylint import Check, at_most, look_up, named, setting, system_data
+from relaylint_rules.breaker_failure.record import Clearing, SbcRelay
+from relaylint_rules.common.record import DcPowered, OneOrFiveAmp
+from relaylint_rules.sbc9000 import sums
+
+Switch = Literal["open", "closed"]
+SWITCH_WORDS = {
+    **dict.fromkeys(("close", "on", "yes", "y", "true", "1", "x", "enabled", "in"), "closed"),
+    **dict.fromkeys(("opened", "off", "no", "n", "false", "0", "disabled", "out"), "open"),
+}
+
+
+class InSbc9000Case(DcPowered, OneOrFiveAmp):
+    """A unit in the SBC9000's case, with a magnetics module and a power supply of its own."""
+
+    dc_positions_v = ((48,), (110, 125), (220, 250))
+    dc_range_percent = (80, 115)
+    ambient_range_c = (-20, 65)
+
+    dc_setting_v: float = setting(
+        "The DC link. 110/125 and 220/250 are one position each.",
+        choices=(48, 110, 125, 220, 250),
+        words={"110/125": 125, "220/250": 250},
+        synonyms=("dc link", "dc tap", "dc rating"),
+    )
+    frequency_switch_hz: float = setting("The frequency switch or link.", choices=(50, 60))
+    magnetics_module: str = setting(
+        "The magnetics module.",
+        choices=("MGM105", "MGM106", "MGM107", "MGM108"),
+        synonyms=("mag module",),
+    )
+    power_supply: str = setting("The power-supply module.", choices=("PSM211", "PSM212", "PSM213"))
+
+    @property
+    def continuous_a(self) -> float:
+        return named("continuous rating", 2 * self.rated_current_a, "A")
+
+    @property
+    def one_second_a(self) -> float:
+        return named("one-second rating", 100 * self.rated_current_a, "A")
+
+    @property
+    def right_magnetics_module(self) -> str:
+        raise NotImplementedError
+
+
+class Sbc9000(InSbc9000Case, SbcRelay):
+    """A single-pole (SBC9100) or three-pole (SBC9300) breaker-failure unit."""
+
+    timing = sums.TIMING
+    timer_settings = (sums.TIMER_MS,)
+
+    sw2_1: Switch = setting("SBC9300: CC1 alone starts timer 2.", words=SWITCH_WORDS)
+    sw2_2: Switch = setting("SBC9300: CC1 with current starts timer 2.", words=SWITCH_WORDS)
+    sw7_1: Switch = setting("SBC9100: timer 1 retrips.", words=SWITCH_WORDS)
+    sw7_2: Switch = setting("SBC9100: a three-pole initiation retrips too.", words=SWITCH_WORDS)
+    aux_timer_1_s: float | None = setting("Auxiliary timer 1.", blank=None)
+    aux_timer_2_s: float | None = setting("Auxiliary timer 2.", blank=None)
+    critical_clearing_slg_ms: float = system_data(
+        "SBC9100: the time in which a single-line-to-ground fault must be cleared."
+    )
+
+    @property
+    def is_single_pole(self) -> bool:
+        return self.model == "SBC9100"
+
+    @property
+    def right_magnetics_module(self) -> str:
+        return look_up(sums.MAGNETICS_MODULE, self.frequency_hz, "frequency_hz")
+
+    @property
+    def main_timer_ms(self) -> float:
+        return self.timer_2_ms if self.is_single_pole else self.timer_1_ms
+
+    @property
+    def dial_ground_a(self) -> float:
+        return self.phase_pickup_a if self.is_single_pole else self.ground_pickup_a
+
+    @property
+    def manual_dropout_ms(self) -> float:
+        return look_up(sums.DROPOUT_MS, self.frequency_hz, "frequency_hz")
+
+    def sensitivity(self, kind: str, fault_a: float, factor: float, share: float) -> Check:
+        limit = named(f"{share} of the lowest {kind} fault", share * fault_a, "A")
+        detector = "phase" if self.is_single_pole else kind
+        mend = f"Lower the {detector} pickup to {limit} A or less."
+        return at_most(f"{detector.title()} pickup", self.real_pickup_a(kind), limit, mend=mend)
+
+    def clearings(self) -> Iterator[Clearing]:
+        yield from super().clearings()
+        if self.is_single_pole:
+            both = self.timer_1_ms + self.timer_2_ms
+            yield Clearing("Single-pole clearing time", both, 2, self.critical_clearing_slg_ms)
+
+    @property
+    def second_timer_runs(self) -> bool:
+        return not self.is_single_pole and (self.sw2_1 == "closed") | (self.sw2_2 == "closed")
+
+    @property
+    def second_timer_is_fast_path(self) -> bool:
+        return not self.is_single_pole and self.sw2_2 == "closed"
+
+    @property
+    def second_timer_is_supervised(self) -> bool:
+        return self.sw2_1 == "open"
+
+    @property
+    def most_capacitance_uf(self) -> dict[float, float] | None:
+        return sums.MOST_CAPACITANCE_UF

@@ -1,0 +1,1 @@
+"""SBD11B, high-impedance bus and reactor differential (GEK-45451)."""

@@ -1,0 +1,124 @@
+"""The SBD11B's columns, and those of its zone's CTs."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from relaylint import AtStation, Ratio, Table, setting, system_data
+from relaylint_rules.common.record import WithTarget
+from relaylint_rules.sbd11b.sums import VOLTAGE_TAPS
+
+TARGET_TAPS = (0.2, 0.6, 1, 2, 4)
+
+
+class CurrentTransformer(AtStation):
+    """A CT of an SBD11B zone."""
+
+    table = Table(
+        "CTs",
+        key=("station", "zone", "circuit"),
+        joins=("station", "zone"),
+        synonyms=("ct", "ct data", "current transformers"),
+    )
+
+    zone: str = system_data("The zone, as the SBD11B names it.", synonyms=("bus", "bus zone"))
+    circuit: str = system_data("The circuit or breaker that the CT is on.", synonyms=("feeder",))
+    ct_ratio: Ratio = setting("The ratio as tapped, such as 1200/5.", synonyms=("ctr", "ct tap"))
+    ct_full_ratio: Ratio = setting("The ratio of the full winding.", synonyms=("full ratio",))
+    winding_ohm: float = system_data(
+        "The resistance of the winding as tapped, hot.", synonyms=("winding resistance",)
+    )
+    series_ohm: float = system_data("Other burden and leakage reactance in series.", blank=0)
+    lead_ohm: float = system_data(
+        "The lead's resistance, one way to the junction point.", synonyms=("lead resistance",)
+    )
+    lead_temp_c: float | None = system_data(
+        "The temperature at which lead_ohm holds.",
+        blank=None,
+        blank_means="lead_ohm is already hot",
+    )
+    lead_length_ft: float = system_data("The lead's length, one way. Used without lead_ohm.")
+    lead_awg: float = system_data(
+        "The lead's copper gauge. Used without lead_ohm.",
+        synonyms=("wire size", "lead size", "awg"),
+    )
+    breaker_rating_a: float = system_data(
+        "The breaker's interrupting rating.", side="primary", synonyms=("interrupting rating",)
+    )
+    fault_3ph_a: float = system_data(
+        "Through this CT, for a three-phase fault just outside the zone.", side="primary"
+    )
+    fault_slg_a: float = system_data(
+        "Through this CT, for a ground fault just outside the zone.", side="primary"
+    )
+    excitation_a: float = system_data(
+        "The excitation current at 2.83 × the voltage tap, on the peak-modified curve.",
+        side="secondary",
+    )
+    knee_v: float = system_data("The knee-point voltage. Used without excitation_a.", positive=True)
+    knee_a: float = system_data("The knee-point current. Used without excitation_a.")
+    insulation_peak_v: float = system_data(
+        "The peak voltage that the full winding and its wiring withstand.",
+        blank=2121,
+        blank_means="2121 V, the peak of a 1500 V rms test",
+    )
+    voltage_limiter: bool = system_data(
+        "Whether a gap or other limiter is across the CT.", blank=False
+    )
+    max_load_a: float = system_data("The highest load through this CT.", side="primary")
+    rating_factor: float = system_data(
+        "The CT's continuous thermal rating factor.", synonyms=("rf",)
+    )
+
+
+class Sbd11b(WithTarget):
+    """One phase of a bus or reactor differential."""
+
+    dc_positions_v = ((48,), (125,), (250,))
+    ambient_range_c = (-20, 55)
+    target_taps_a = TARGET_TAPS
+
+    target_tap_a: float = setting(
+        "The tap of the target and seal-in unit.",
+        choices=TARGET_TAPS,
+        synonyms=("target", "seal in tap"),
+    )
+    zone: str = system_data(
+        "The zone that it protects. The three phases of a zone share its CTs' rows.",
+        blank_as="relay",
+        synonyms=("bus", "bus zone"),
+    )
+    application: Literal["bus", "reactor"] = system_data(
+        "What it protects.", blank="bus", words={"shunt reactor": "reactor", "busbar": "bus"}
+    )
+    voltage_tap_v: float = setting(
+        "The voltage tap.", choices=VOLTAGE_TAPS, synonyms=("voltage setting", "volt tap")
+    )
+    current_pickup_a: float = setting(
+        "The current link.", side="secondary", choices=(0.5, 1, 2.5), synonyms=("current link",)
+    )
+    sensitivity_range: Literal["0.5/1.0", "0.5/2.5"] = setting("The model's two current settings.")
+    arresters: bool = system_data(
+        "Whether surge arresters are inside the zone.",
+        synonyms=("surge arresters", "lightning arresters", "arrestors"),
+    )
+    cable_max_temp_c: float = system_data("The highest temperature of the CT leads.")
+    min_internal_fault_a: float = system_data(
+        "The lowest fault current in the zone.", side="primary"
+    )
+    max_internal_fault_a: float = system_data(
+        "The highest fault current in the zone.", side="primary"
+    )
+    max_reactor_current_a: float = system_data(
+        "The highest current in a healthy reactor.", side="primary"
+    )
+    lockout_ms: float = system_data("The lockout relay's operating time.")
+    lockout_shorts_input: bool = system_data("Whether a lockout contact shorts studs 3 and 6.")
+
+    @property
+    def cts(self) -> Sequence[CurrentTransformer]:
+        return self.fleet.require(CurrentTransformer, station=self.station, zone=self.zone)
+
+    @property
+    def phases(self) -> Sequence["Sbd11b"]:
+        """The relays of this zone, this one among them."""
+        return self.fleet.find(Sbd11b, station=self.station, zone=self.zone)

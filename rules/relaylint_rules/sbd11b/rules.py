@@ -1,0 +1,276 @@
+"""The SBD11B's rules."""
+
+from relaylint import (
+    Check,
+    Checks,
+    all_same,
+    assume,
+    at_least,
+    at_most,
+    below,
+    equal,
+    given,
+    highest,
+    holds,
+    lowest,
+    named,
+    note,
+    one_of,
+    rule,
+    surely,
+    unknown,
+)
+from relaylint_rules.sbd11b import sums, zone
+from relaylint_rules.sbd11b.record import Sbd11b
+
+APPLICATION = "GEK-45451, Application, item"
+SETTINGS = "GEK-45451, Calculation of settings:"
+PICKUPS_OF_RANGE = {"0.5/1.0": (0.5, 1.0), "0.5/2.5": (0.5, 2.5)}
+
+
+def valid_tap(relay: Sbd11b) -> Check:
+    return one_of("Voltage tap", relay.voltage_tap_v, sums.VOLTAGE_TAPS)
+
+
+def valid_pickup(relay: Sbd11b) -> Check:
+    pickup = relay.current_pickup_a
+    if given(relay.sensitivity_range):
+        return one_of("Current pickup", pickup, PICKUPS_OF_RANGE[relay.sensitivity_range])
+    assume("sensitivity_range is blank, so the settings of either model are allowed")
+    return one_of("Current pickup", pickup, (0.5, 1.0, 2.5))
+
+
+@rule(
+    "sbd11b.voltage-tap",
+    "The voltage tap exists",
+    source="GEK-45451, Ratings: Voltage range",
+    mend="Read the tap from the relay.",
+)
+def voltage_tap(relay: Sbd11b) -> Checks:
+    """The tap block runs from 50 to 350 V in steps of 50."""
+    yield valid_tap(relay)
+
+
+@rule(
+    "sbd11b.current-pickup",
+    "The current pickup exists on the model",
+    source="GEK-45451, Ratings: AC current",
+    mend="Read the link from the relay.",
+)
+def current_pickup(relay: Sbd11b) -> Checks:
+    """A link chooses between two values: 0.5 and 1.0 A on one model, 0.5 and 2.5 A on the other."""
+    yield valid_pickup(relay)
+
+
+@rule(
+    "sbd11b.arresters",
+    "A zone with arresters has the 2.5 A pickup",
+    source=f"{APPLICATION} 9",
+    mend="Move the link to 2.5 A, on the 0.5/2.5 A model.",
+)
+def arresters(relay: Sbd11b) -> Checks:
+    """An arrester's discharge inside the zone looks like a small internal fault."""
+    if relay.arresters:
+        yield equal("Current pickup with arresters", relay.current_pickup_a, 2.5)
+
+
+@rule(
+    "sbd11b.ct-ratio-match",
+    "All CTs of the zone have one ratio",
+    source=f"{APPLICATION} 2",
+    mend="Tap every CT of the zone to the same ratio.",
+)
+def ct_ratio_match(relay: Sbd11b) -> Checks:
+    """With unequal ratios, load and external faults drive current into the relay."""
+    yield all_same("CT ratio", [(ct.label, ct.ct_ratio) for ct in relay.cts])
+    if len(relay.cts) < 2:
+        yield holds("Two CTs", unknown("the CTs sheet lists fewer than two CTs for this zone"))
+
+
+@rule(
+    "sbd11b.full-winding",
+    "CTs that are all alike use their full winding",
+    level="warn",
+    source=f"{APPLICATION} 3",
+    mend="Connect every CT on its full winding, and work the tap out again.",
+)
+def full_winding(relay: Sbd11b) -> Checks:
+    """The highest ratio needs the lowest tap, and gives the best sensitivity."""
+    alike = all_same("Full ratio", [(ct.label, ct.ct_full_ratio) for ct in relay.cts])
+    if alike.met:
+        for ct in relay.cts:
+            yield equal(f"Ratio of {ct.label}", ct.ct_ratio, ct.ct_full_ratio)
+
+
+def _tap_advice(case: zone.Case) -> str:
+    tap = sums.next_tap(case.volts)
+    if tap is None:
+        return "No tap is high enough: shorten or thicken the leads, or raise the CT ratio."
+    return f"Move to the {tap} V tap."
+
+
+@rule(
+    "sbd11b.tap-secure",
+    "The tap is above the voltage of any external fault",
+    source=f"{SETTINGS} Calculation of voltage tap setting, equation 6",
+    mend="Move to a higher voltage tap.",
+    derived="Method I is done for every CT, not only for the one on the longest lead.",
+)
+def tap_secure(relay: Sbd11b, *, margin: float = 1.25) -> Checks:
+    """A CT that saturates on an external fault leaves its loop's voltage drop across the relay.
+    A tap below that voltage trips a healthy bus.
+    """
+    tap, sums_of_zone = relay.voltage_tap_v, zone.Zone(relay, margin)
+    cases = sums_of_zone.governing()
+    worst = zone.worst(cases)
+    mend = _tap_advice(worst) if worst else ""
+    if relay.application == "bus" and not sums_of_zone.method_two():
+        mend += " Or give every CT's fault_3ph_a and fault_slg_a: Method II may clear this tap."
+    elif relay.application == "bus":
+        if simple := zone.worst(sums_of_zone.method_one(sums_of_zone.highest_rating())):
+            note(f"Method II governs; Method I gives {simple.volts} V.", simple.volts)
+    for case in cases:
+        yield at_least("Voltage tap", tap, case.volts, mend=mend)
+    if worst and (needed := sums.next_tap(worst.volts)):
+        note(f"The next tap is {needed} V.")
+
+
+@rule(
+    "sbd11b.tap-not-excessive",
+    "The tap is no higher than needed",
+    level="warn",
+    source=f"{SETTINGS} Calculation of voltage tap setting",
+    mend="Move to a lower voltage tap.",
+)
+def tap_not_excessive(relay: Sbd11b) -> Checks:
+    """Each tap above the one that is needed costs sensitivity, and stresses the CTs' insulation."""
+    tap = relay.voltage_tap_v
+    sums_of_zone = zone.Zone(relay, relay.fleet.parameter("sbd11b.tap-secure", "margin"))
+    if relay.application == "reactor":
+        cases = sums_of_zone.reactor()
+    else:
+        cases = sums_of_zone.method_one(sums_of_zone.highest_rating()) + sums_of_zone.method_two()
+    required = named("highest voltage", highest(case.volts for case in cases), "V")
+    needed = sums.next_tap(required)
+    if needed is None:
+        note(f"The zone needs {required} V.", required)
+        yield holds("No tap is high enough, so none is too high", True)
+    else:
+        note(f"That is the next tap above {required} V.", required)
+        yield at_most("Voltage tap", tap, needed, mend=f"Move to the {needed} V tap.")
+
+
+@rule(
+    "sbd11b.full-winding-voltage",
+    "A tapped CT's full winding stays within its insulation",
+    source=f"{SETTINGS} Applications with mixed multi-ratio CTs, equation 4",
+    mend="Use more of the winding or a lower voltage tap, or show that the insulation is higher.",
+    derived="Without insulation_peak_v we take the peak of the relay's own 1500 V rms test.",
+)
+def full_winding_voltage(relay: Sbd11b) -> Checks:
+    """A CT on part of its winding steps the relay's peak voltage up, as an autotransformer does."""
+    for ct in relay.cts:
+        if surely(ct.ct_ratio < ct.ct_full_ratio):
+            yield below(
+                f"V_F of {ct.label}", zone.full_winding_voltage(relay, ct), ct.insulation_peak_v
+            )
+
+
+@rule(
+    "sbd11b.ct-current-rating",
+    "Load is within each CT's rating",
+    source=f"{SETTINGS} Applications with mixed multi-ratio CTs",
+    mend="Use a higher ratio on all CTs of the zone, or limit the load.",
+)
+def ct_current_rating(relay: Sbd11b) -> Checks:
+    """On a low tap, ordinary load can overheat a CT's secondary winding."""
+    for ct in relay.cts:
+        current = named(f"secondary load of {ct.label}", ct.max_load_a / ct.ct_ratio, "A")
+        rating = ct.ct_full_ratio.secondary
+        if surely(current > rating):
+            rating = named(f"rating of {ct.label}", rating * ct.rating_factor, "A")
+        yield at_most(f"Secondary load of {ct.label}", current, rating)
+
+
+@rule(
+    "sbd11b.sensitivity",
+    "The relay sees the smallest internal fault",
+    source=f"{SETTINGS} Minimum fault to trip, equations 7 to 10",
+    mend="Lower the current link or the voltage tap, if security allows it.",
+    derived="Without excitation_a we bound the manual's graphical construction from the knee point.",
+)
+def sensitivity(relay: Sbd11b) -> Checks:
+    """An internal fault must excite every CT up to the tap's voltage, and then pass the link."""
+    tap, cts = relay.voltage_tap_v, relay.cts
+    n = named("N", highest(ct.ct_ratio for ct in cts))
+    excitation = [zone.excitation(ct, tap) for ct in cts]
+    voltage_unit = named("voltage unit", sums.voltage_unit_minimum(n, excitation, tap), "A")
+    current_link = named("current link", n * relay.current_pickup_a, "A")
+    needed = named("smallest fault that trips", highest([voltage_unit, current_link]), "A")
+    yield at_most("Smallest fault that trips", needed, relay.min_internal_fault_a)
+
+
+@rule(
+    "sbd11b.internal-fault-duty",
+    "An internal fault is within the thyristors' rating",
+    source=f"{APPLICATION} 10; Ratings: Frequency and AC current",
+    mend="Use a higher ratio on all CTs of the zone.",
+)
+def internal_fault_duty(relay: Sbd11b) -> Checks:
+    """Until the lockout relay shorts them, the thyristors carry the whole secondary fault current."""
+    n = named("N", lowest(ct.ct_ratio for ct in relay.cts))
+    current = named("secondary fault", relay.max_internal_fault_a / n, "A")
+    rating = 215.0
+    if not given(relay.frequency_hz):
+        assume("frequency_hz is blank, so the rating for 50 and 60 Hz is used")
+    elif relay.frequency_hz < 50:
+        rating = named("215 A less 10 % below 50 Hz", 0.9 * rating, "A")
+    yield at_most("Internal fault current", current, rating)
+
+
+@rule(
+    "sbd11b.lockout",
+    "A fast lockout relay shorts the input",
+    level="warn",
+    source=f"{APPLICATION} 10",
+    mend="Use a faster lockout relay.",
+    derived="The manual says about 16 ms. We allow 17 ms, which covers one cycle at 60 Hz.",
+)
+def lockout(relay: Sbd11b, *, longest_ms: float = 17) -> Checks:
+    """The thyristors' rating holds only if a lockout contact relieves them within about a cycle."""
+    yield holds(
+        "A lockout contact shorts the input",
+        relay.lockout_shorts_input,
+        otherwise="No lockout contact shorts the input",
+        mend="Wire a lockout contact across studs 3 and 6.",
+    )
+    yield at_most("Lockout time", relay.lockout_ms, longest_ms)
+
+
+@rule(
+    "sbd11b.voltage-limiter",
+    "No voltage limiter can short the relay",
+    level="warn",
+    source=f"{APPLICATION} 6",
+    mend="Remove the limiter, or show that it cannot conduct below 2.83 times the tap.",
+)
+def voltage_limiter(relay: Sbd11b) -> Checks:
+    """A gap that flashes over during an internal fault shorts the relay and blocks the trip."""
+    for ct in relay.cts:
+        if surely(ct.voltage_limiter):
+            yield holds("No limiter", False, otherwise=f"{ct.label} has a voltage limiter")
+
+
+@rule(
+    "sbd11b.phases-match",
+    "The relays of a zone are set alike",
+    level="warn",
+    source="GEK-45451, Application: Bus protection",
+    mend="Set all relays of the zone alike.",
+    derived="The manual works out one setting for a zone, but does not say to compare its relays.",
+)
+def phases_match(relay: Sbd11b) -> Checks:
+    """One calculation serves all three phases, so a difference is most likely a slip."""
+    if len(phases := relay.phases) > 1:
+        yield all_same("Voltage tap", [(each.relay, each.voltage_tap_v) for each in phases])
+        yield all_same("Current pickup", [(each.relay, each.current_pickup_a) for each in phases])

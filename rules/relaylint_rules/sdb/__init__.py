@@ -1,0 +1,1 @@
+"""SDB, blinder (Westinghouse I.L. 41-489, edition of July 1968)."""

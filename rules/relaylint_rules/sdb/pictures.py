@@ -1,0 +1,32 @@
+"""The SDB's blinders on the R-X plane."""
+
+from relaylint import cos, known, sin
+from relaylint.pictures import Line, Plane, Point
+from relaylint_rules.sdb import sums
+from relaylint_rules.sdb.record import Sdb
+
+
+def _blinders(relay: Sdb, name: str, *, dashed: bool = False) -> list[Line]:
+    angle = relay.angle_deg
+    return [
+        Line(f"{name}{sign} {tap} Ω", side * tap / sin(angle), 0, angle, dashed)
+        for sign, side, tap in (("+", 1, relay.plus_ohm), ("−", -1, relay.minus_ohm))
+        if known(tap / sin(angle))
+    ]
+
+
+def blinders(relay: Sdb) -> Plane:
+    lines = _blinders(relay, "T")
+    if known(relay.inner_relay):
+        for inner in relay.fleet.find(Sdb, station=relay.station, relay=relay.inner_relay):
+            lines += _blinders(inner, "Inner T", dashed=True)
+    angle, taps, points = relay.angle_deg, (relay.plus_ohm, relay.minus_ohm), []
+    if known(arc := relay.arc_ohm):
+        inside = sums.across_blinder(arc, angle) <= min(taps)
+        points.append(Point(f"Arc {arc} Ω", arc, 0, "plain" if inside else "bad"))
+    if relay.min_load_ohm is not None:
+        load, load_angle = relay.relay_ohms("load", relay.min_load_ohm), relay.load_angle_deg
+        if known(distance := sums.load_across_blinder(load, angle, load_angle)):
+            x, y = load * cos(load_angle), load * sin(load_angle)
+            points.append(Point(f"Load {load} Ω", x, y, "good" if distance > max(taps) else "bad"))
+    return Plane("Blinders, in relay ohms", "R (Ω)", "X (Ω)", lines, points)

@@ -1,0 +1,89 @@
+"""The SDB's columns."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator
+
+from relaylint import Ratio, highest, known, lowest, named, setting, system_data
+from relaylint_rules.common.record import CurrentRated
+from relaylint_rules.sdb import sums
+
+Tap = Annotated[float, AfterValidator(lambda ohm: sums.TAP_AS_ALSO_PRINTED.get(ohm, ohm))]
+
+
+def _tap(marking: str) -> Any:
+    text = f"The {marking} tap. 1.5 and 2.51 are read as 1.51 and 2.5."
+    return setting(text, side="secondary", choices=sums.TAPS, synonyms=(marking,))
+
+
+class Sdb(CurrentRated):
+    """A pair of blinders, one on each side of the line's impedance."""
+
+    function: Literal["RT", "OS-1", "OS-2 inner", "OS-2 outer"] = system_data(
+        "Restricted trip, or its part in an out-of-step scheme.", words={"restricted trip": "RT"}
+    )
+    inner_relay: str = system_data("For OS-2 outer, the inner relay's name.", names_relay=True)
+    plus_ta_ohm: Tap = _tap("+TA")
+    plus_tb_ohm: Tap = _tap("+TB")
+    minus_ta_ohm: Tap = _tap("-TA")
+    minus_tb_ohm: Tap = _tap("-TB")
+    angle_deg: float = setting(
+        "The maximum sensitivity angle.",
+        blank=75,
+        synonyms=("mta", "max sensitivity angle", "blinder angle"),
+    )
+    vt_ratio: Ratio = setting(
+        "The VT ratio, such as 2000 or 230000/115.", synonyms=("ptr", "vtr", "pt ratio")
+    )
+    line_angle_deg: float = system_data("The angle of the line's impedance.")
+    phase_spacing_ft: float = system_data("The distance between phases.")
+    min_3ph_fault_a: float = system_data("The lowest three-phase fault.", side="primary")
+    swing_ohm_per_cycle: float = system_data(
+        "How fast a power swing moves.", side="primary", synonyms=("swing rate",)
+    )
+    min_load_ohm: float | None = system_data(
+        "The lowest load impedance.", side="primary", blank=None
+    )
+    load_angle_deg: float = system_data("The angle of that load.", blank=30)
+
+    @property
+    def taps(self) -> dict[str, float]:
+        return {
+            "+TA": self.plus_ta_ohm,
+            "+TB": self.plus_tb_ohm,
+            "−TA": self.minus_ta_ohm,
+            "−TB": self.minus_tb_ohm,
+        }
+
+    @property
+    def plus_ohm(self) -> float:
+        return named(f"T+ of {self.label}", lowest([self.plus_ta_ohm, self.plus_tb_ohm]), "Ω")
+
+    @property
+    def minus_ohm(self) -> float:
+        return named(f"T− of {self.label}", lowest([self.minus_ta_ohm, self.minus_tb_ohm]), "Ω")
+
+    def relay_ohms(self, name: str, primary_ohm: float) -> float:
+        return named(name, primary_ohm * self.ct_ratio / self.vt_ratio, "Ω")
+
+    @property
+    def arc_ohm(self) -> float:
+        primary = named(
+            "primary arc", sums.arc_resistance(self.phase_spacing_ft, self.min_3ph_fault_a), "Ω"
+        )
+        return self.relay_ohms("arc", primary)
+
+    def swing_ohm(self, time_ms: float) -> float:
+        primary = sums.swing(self.swing_ohm_per_cycle, self.frequency_hz, time_ms)
+        return self.relay_ohms(f"swing in {time_ms:g} ms", primary)
+
+    @property
+    def continuous_a(self) -> float:
+        tap = highest(self.taps.values())
+        if not known(tap):
+            return tap
+        return named(f"rating on the {tap} Ω tap", sums.CONTINUOUS_A[sums.next_tap(tap) or 10], "A")
+
+    @property
+    def one_second_a(self) -> float:
+        return 240

@@ -1,0 +1,171 @@
+"""The SDB's rules."""
+
+from relaylint import (
+    Check,
+    Checks,
+    above,
+    at_least,
+    equal,
+    named,
+    one_of,
+    rule,
+    within,
+)
+from relaylint_rules.sdb import sums
+from relaylint_rules.sdb.record import Sdb
+
+MANUAL = "I.L. 41-489 (July 1968)"
+EXAMPLE = f"{MANUAL}, Setting the relay: Setting example"
+
+
+def valid_taps(relay: Sdb) -> list[Check]:
+    return [one_of(f"Tap {name}", ohm, sums.TAPS) for name, ohm in relay.taps.items()]
+
+
+def matching_pairs(relay: Sdb) -> tuple[Check, Check]:
+    return (
+        equal("Tap +TB", relay.plus_tb_ohm, relay.plus_ta_ohm, mend="Set +TA and +TB alike."),
+        equal("Tap −TB", relay.minus_tb_ohm, relay.minus_ta_ohm, mend="Set −TA and −TB alike."),
+    )
+
+
+def valid_angle(relay: Sdb) -> Check:
+    return within("Angle", relay.angle_deg, *sums.ANGLE_RANGE)
+
+
+def _wide_enough(what: str, tap: float, needed: float) -> Check:
+    def mend() -> str:
+        next_tap = sums.next_tap(needed)
+        return f"Move to the {next_tap:g} Ω tap." if next_tap else "No tap is high enough."
+
+    return at_least(what, tap, needed, "Ω", mend=mend)
+
+
+@rule(
+    "sdb.taps",
+    "The four taps exist",
+    source=f"{MANUAL}, Characteristics",
+    mend="Read the taps from the relay.",
+)
+def taps(relay: Sdb) -> Checks:
+    """Each compensator has seven taps."""
+    yield from valid_taps(relay)
+
+
+@rule(
+    "sdb.tap-pairs",
+    "Each compensator's two taps are alike",
+    source=f"{MANUAL}, Setting the relay",
+    mend="Set each pair alike.",
+)
+def tap_pairs(relay: Sdb) -> Checks:
+    """A compensator takes the difference of two phases' currents, and must weigh them alike."""
+    yield from matching_pairs(relay)
+
+
+@rule(
+    "sdb.angle-range",
+    "The angle is within its range",
+    source=f"{MANUAL}, Characteristics",
+    mend="Calibrate the angle between 60° and 90°.",
+)
+def angle_range(relay: Sdb) -> Checks:
+    """The relay can be calibrated from 60° to 90°."""
+    yield valid_angle(relay)
+
+
+@rule(
+    "sdb.line-angle",
+    "A line below 65° has the 60° calibration",
+    level="warn",
+    source=f"{MANUAL}, Setting the relay: Line angle adjustment",
+    mend="Calibrate the relay for 60°.",
+)
+def line_angle(relay: Sdb, *, lowest_deg: float = 65) -> Checks:
+    """Blinders much steeper than the line cut off its far end."""
+    line = relay.line_angle_deg
+    if line >= lowest_deg:
+        yield at_least("Line angle", line, lowest_deg)
+    else:
+        yield equal(f"Angle for a {line}° line", relay.angle_deg, 60)
+
+
+@rule(
+    "sdb.arc-resistance",
+    "The blinders take in an arcing fault",
+    source=f"{EXAMPLE}s 1 and 3",
+    mend="Move to a higher tap.",
+)
+def arc_resistance(relay: Sdb, *, margin: float = 1.5) -> Checks:
+    """A fault whose arc lies outside the blinders is not tripped."""
+    if relay.function in ("RT", "OS-2 inner"):
+        needed = named(
+            "needed reach", margin * sums.across_blinder(relay.arc_ohm, relay.angle_deg), "Ω"
+        )
+        yield _wide_enough("Plus tap", relay.plus_ohm, needed)
+        yield _wide_enough("Minus tap", relay.minus_ohm, needed)
+
+
+@rule(
+    "sdb.os1-separation",
+    "A swing stays 20 ms between OS-1 blinders",
+    source=f"{EXAMPLE} 2",
+    mend="Move to a higher tap.",
+)
+def os1_separation(relay: Sdb, *, margin: float = 1.5, time_ms: float = 20) -> Checks:
+    """The out-of-step logic needs that long to tell a swing from a fault."""
+    if relay.function == "OS-1":
+        mean = named("mean tap", (relay.plus_ohm + relay.minus_ohm) / 2, "Ω")
+        yield _wide_enough(
+            "Mean tap", mean, named("needed reach", margin * relay.swing_ohm(time_ms) / 2, "Ω")
+        )
+
+
+@rule(
+    "sdb.os2-separation",
+    "A swing stays 50 ms between OS-2 blinders",
+    source=f"{EXAMPLE} 3",
+    mend="Move to a higher tap.",
+)
+def os2_separation(relay: Sdb, *, margin: float = 1.5, time_ms: float = 50) -> Checks:
+    """The out-of-step logic times the swing from the outer blinder to the inner one."""
+    if relay.function == "OS-2 outer":
+        inner = relay.fleet.require(Sdb, station=relay.station, relay=relay.inner_relay)[0]
+        gap = margin * relay.swing_ohm(time_ms)
+        yield _wide_enough(
+            "Plus tap", relay.plus_ohm, named("needed plus reach", inner.plus_ohm + gap, "Ω")
+        )
+        yield _wide_enough(
+            "Minus tap", relay.minus_ohm, named("needed minus reach", inner.minus_ohm + gap, "Ω")
+        )
+
+
+@rule(
+    "sdb.minimum-current",
+    "The smallest fault operates the relay",
+    source=f"{MANUAL}, Characteristics: Sensitivity",
+    mend="Move to a higher tap, or use a lower CT ratio.",
+)
+def minimum_current(relay: Sdb) -> Checks:
+    """With no voltage, the relay needs current times tap to reach 1."""
+    fault = relay.secondary("fault", relay.min_3ph_fault_a)
+    yield at_least("Fault current × plus tap", fault * relay.plus_ohm, 1, "V")
+    yield at_least("Fault current × minus tap", fault * relay.minus_ohm, 1, "V")
+
+
+@rule(
+    "sdb.load-clearance",
+    "Load stays outside the blinders",
+    level="warn",
+    source=f"{MANUAL}, Application",
+    mend="Move to a lower tap, if arc resistance and swings allow it.",
+    derived="The manual says that the relay keeps load out, but gives no sum for it.",
+)
+def load_clearance(relay: Sdb) -> Checks:
+    """A blinder that load can enter does not restrict the distance relay."""
+    if relay.min_load_ohm is not None:
+        load = relay.relay_ohms("load", relay.min_load_ohm)
+        reach = sums.load_across_blinder(load, relay.angle_deg, relay.load_angle_deg)
+        distance = named("load, square to the blinder", reach, "Ω")
+        yield above("Load's distance from the line", distance, relay.plus_ohm)
+        yield above("Load's distance from the line", distance, relay.minus_ohm)

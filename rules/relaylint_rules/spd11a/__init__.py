@@ -1,0 +1,1 @@
+"""SPD11A, pilot-wire line differential (GEK-49794)."""

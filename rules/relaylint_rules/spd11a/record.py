@@ -1,0 +1,156 @@
+"""The SPD11A's columns, and those of its line's pilot wire."""
+
+from collections.abc import Iterator, Sequence
+
+from relaylint import Ratio, Record, Table, named, setting, surely, system_data, unknown
+from relaylint_rules.common.record import OneOrFiveAmp, WithTarget
+from relaylint_rules.spd11a import sums
+
+LINE_SYNONYMS = ("line name", "line id")
+
+
+class PilotWire(Record):
+    """A line that SPD11A relays protect."""
+
+    table = Table("Pilot wires", key=("line",), joins=("line",), synonyms=("pilot wire", "pilots"))
+
+    line: str = system_data("The line's name, the same in every station.", synonyms=LINE_SYNONYMS)
+    terminals: float = setting("How many ends the line has.", choices=(2, 3), synonyms=("ends",))
+    loop_ohm: float = setting(
+        "On two terminals, the loop's resistance from the relay studs, reactors included.",
+        synonyms=("loop resistance",),
+    )
+    capacitance_uf: float = setting(
+        "The pair's total shunt capacitance.", synonyms=("shunt capacitance",)
+    )
+    length_factor: float = setting("L, read from Figure 3 of GEK-49794.", positive=True)
+    min_3ph_fault_a: float = system_data("The lowest three-phase fault, summed over all ends.")
+    min_phase_fault_a: float = system_data("The lowest phase-to-phase fault, summed over all ends.")
+    min_ground_fault_a: float = system_data("The lowest ground fault, summed over all ends.")
+
+
+class Spd11a(WithTarget, OneOrFiveAmp):
+    """One end of a pilot-wire line."""
+
+    dc_positions_v = ((48,), (110,), (125,))
+    dc_range_percent = (80, 112)
+    dc_advice = "A 250 V supply needs the 125 V tap behind a pre-regulator (dc_preregulator)."
+    ambient_range_c = (-20, 55)
+    current_ratio_columns = ("ct_ratio", "aux_ct_ratio")
+
+    line: str = system_data("The line, as the Pilot wires sheet names it.", synonyms=LINE_SYNONYMS)
+    rated_current_a: float = setting(
+        "The relay's rated current.",
+        choices=(1, 5),
+        positive=True,
+        blank=5,
+        synonyms=("nominal current",),
+    )
+    current_tap_a: float = setting(
+        "The three-phase pickup tap.",
+        side="secondary",
+        choices=(*sums.CURRENT_TAPS[5], *sums.CURRENT_TAPS[1]),
+    )
+    phase_tap: str = setting("The phase tap.", choices=sums.PHASE_TAPS)
+    ground_tap: str = setting("The ground tap.", choices=sums.GROUND_TAPS)
+    restraint_tap: str = setting(
+        "The restraint tap.",
+        choices=sums.RESTRAINT_TAPS,
+        words={"high": "HI", "low": "LO"},
+        synonyms=("restraint",),
+    )
+    aux_ct_ratio: Ratio = setting(
+        "The auxiliary CT's ratio.", blank=1, words={"none": 1}, synonyms=("aux ct", "aux ctr")
+    )
+    ground_sensor_ratio: Ratio | None = setting(
+        "The ratio of a sensor on studs 13 and 14.", blank=None
+    )
+    dc_preregulator: bool = setting("Whether a 250 V pre-regulator feeds it.", blank=False)
+    leg_ohm: float = setting(
+        "On three terminals, this leg's loop resistance with its padding.",
+        synonyms=("leg resistance",),
+    )
+    max_ground_fault_a: float = system_data("The highest ground fault at this end.", side="primary")
+    gpr_v: float = system_data(
+        "The highest ground potential rise, rms.", synonyms=("ground potential rise",)
+    )
+    induced_v: float = system_data("The highest voltage induced along the pilot wire, rms.")
+    neutralizing_reactor: bool = system_data(
+        "Whether this end has a neutralizing reactor.",
+        blank=False,
+        synonyms=("neutralising reactor",),
+    )
+    drainage_reactor: bool = system_data(
+        "Whether this end has a mutual-drainage reactor.", blank=False
+    )
+
+    @property
+    def wire(self) -> PilotWire:
+        return self.fleet.require(PilotWire, line=self.line)[0]
+
+    @property
+    def ends(self) -> Sequence["Spd11a"]:
+        """The relays on this line that are in the audit, this one among them."""
+        return self.fleet.find(Spd11a, line=self.line) or [self]
+
+    @property
+    def place(self) -> str:
+        return f"{self.station} {self.label}"
+
+    @property
+    def terminals(self) -> float:
+        terminals = self.wire.terminals
+        if surely((terminals != 2) & (terminals != 3)):
+            terminals = unknown(f"is {terminals}, and the manual covers only 2 and 3", "terminals")
+        return terminals
+
+    @property
+    def all_ends_seen(self) -> bool:
+        """True, or else unknown: an end that is not in the audit may differ."""
+        seen, terminals = len(self.ends), self.terminals
+        enough = terminals <= seen
+        if surely(terminals > seen):
+            enough = unknown(f"only {seen} of the line's {terminals} ends are in the audit")
+        return enough
+
+    @property
+    def current_ratio(self) -> float:
+        return self.ct_ratio * self.aux_ct_ratio
+
+    def secondary_ground(self, primary_a: float) -> float:
+        sensor = self.ground_sensor_ratio
+        ratio = self.current_ratio if sensor is None else sensor
+        return named("secondary ground fault", primary_a / ratio, "A")
+
+    @property
+    def has_auxiliary_ct(self) -> bool:
+        return self.aux_ct_ratio != 1
+
+    @property
+    def dc_at_studs_v(self) -> float:
+        return 125 if self.dc_supply_v == 250 and self.dc_preregulator else self.dc_supply_v
+
+    @property
+    def sees_battery(self) -> bool:
+        return not self.dc_preregulator
+
+    def _rating(self, amperes: float) -> float:
+        if self.rated_current_a != 5:
+            amperes = unknown("the manual prints current ratings for the 5 A model only")
+        return amperes
+
+    @property
+    def continuous_a(self) -> float:
+        return self._rating(10)
+
+    @property
+    def one_second_a(self) -> float:
+        return self._rating(250)
+
+    def fault_duties(self) -> Iterator[tuple[str, float, float]]:
+        yield from super().fault_duties()
+        yield (
+            "Ground fault current",
+            self.secondary_ground(self.max_ground_fault_a),
+            self._rating(125),
+        )

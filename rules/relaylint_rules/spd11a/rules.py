@@ -1,0 +1,210 @@
+"""The SPD11A's rules on its taps and its sensitivity."""
+
+from collections.abc import Mapping
+
+from relaylint import (
+    Check,
+    Checks,
+    above,
+    all_same,
+    at_least,
+    below,
+    equal,
+    holds,
+    known,
+    look_up,
+    named,
+    note,
+    one_of,
+    rule,
+    surely,
+    unknown,
+)
+from relaylint_rules.spd11a import sums
+from relaylint_rules.spd11a.record import Spd11a
+
+SETTINGS = "GEK-49794, Calculation of settings"
+MORE_SENSITIVE = "Use a lower current tap, or a more sensitive phase or ground tap, at every end."
+
+
+def valid_current_tap(relay: Spd11a) -> Check:
+    tap, rating = relay.current_tap_a, relay.rated_current_a
+    return one_of("Current tap", tap, look_up(sums.CURRENT_TAPS, rating, "rated_current_a"))
+
+
+def percent_of(table: Mapping[str, float], relay: Spd11a) -> float:
+    """P, for the relay's phase tap."""
+    return named("P", look_up(table, relay.phase_tap, "phase_tap"))
+
+
+@rule(
+    "spd11a.taps",
+    "The four taps exist",
+    source=f"{SETTINGS}; Figure 11A, Table I",
+    mend="Read the taps from the relay.",
+)
+def taps(relay: Spd11a) -> Checks:
+    """Each tap block has fixed positions. A 1 A model's current taps are a fifth of a 5 A model's."""
+    yield valid_current_tap(relay)
+    yield one_of("Rated current", relay.rated_current_a, (1, 5))
+    yield one_of("Phase tap", relay.phase_tap, sums.PHASE_TAPS)
+    yield one_of("Ground tap", relay.ground_tap, sums.GROUND_TAPS)
+    yield one_of("Restraint tap", relay.restraint_tap, sums.RESTRAINT_TAPS)
+
+
+@rule(
+    "spd11a.taps-match",
+    "All ends have the same taps",
+    source=f"{SETTINGS}, last paragraph",
+    mend="Set the same tap positions at every end.",
+)
+def taps_match(relay: Spd11a) -> Checks:
+    """Ends that weigh the same current differently do not balance, and trip on an external fault."""
+    ends = relay.ends
+    positions = [(end.place, end.current_tap_a * 5 / end.rated_current_a) for end in ends]
+    yield all_same("Current tap, on the 5 A scale,", positions, "A")
+    yield all_same("Phase tap", [(end.place, end.phase_tap) for end in ends])
+    yield all_same("Ground tap", [(end.place, end.ground_tap) for end in ends])
+    yield all_same("Restraint tap", [(end.place, end.restraint_tap) for end in ends])
+    yield holds("Every end is in the audit", relay.all_ends_seen)
+
+
+def _auxiliary_cts(ends: list[tuple[Spd11a, float]]) -> str:
+    known_ends = [(end, primary) for end, primary in ends if known(primary)]
+    target = max(primary for _, primary in known_ends)
+    advice = [
+        f"{target / (end.ct_ratio * end.rated_current_a)}:1 at {end.place}"
+        for end, primary in known_ends
+        if primary != target
+    ]
+    return f"Retap the CTs, or fit an auxiliary CT of {' and '.join(advice)}."
+
+
+@rule(
+    "spd11a.ct-ratio-match",
+    "All ends have the same CT ratio",
+    source=f"{SETTINGS}, last paragraph",
+    mend="Match the ratios with auxiliary CTs.",
+)
+def ct_ratio_match(relay: Spd11a) -> Checks:
+    """The same primary current must give the same share of the rating at every end."""
+    ends = [(end, end.current_ratio * end.rated_current_a) for end in relay.ends]
+    primaries = [(end.place, primary) for end, primary in ends]
+    yield all_same("CT ratio × rated current", primaries, "A", mend=lambda: _auxiliary_cts(ends))
+    yield holds("Every end is in the audit", relay.all_ends_seen)
+
+
+def _sensitive(relay: Spd11a, percent: float, fault: float, share: float) -> Check:
+    tap, terminals, length = relay.current_tap_a, relay.terminals, relay.wire.length_factor
+    current = named("I", sums.operating_current(tap, terminals, percent, length), "A")
+    limit = named(f"{share} of the lowest fault", share * fault, "A")
+    if not known(length):
+        at_unit_length = sums.operating_current(tap, terminals, percent, 1)
+        if known(largest := named("largest L", limit / at_unit_length)):
+            note(f"It holds if length_factor is below {largest}.", largest)
+    return below("Operating current", current, limit)
+
+
+@rule(
+    "spd11a.three-phase-sensitivity",
+    "The relay sees the smallest three-phase fault",
+    source=f"{SETTINGS}, item 3; Table III",
+    mend=MORE_SENSITIVE,
+)
+def three_phase_sensitivity(relay: Spd11a, *, share: float = 0.75) -> Checks:
+    """The operating current must be under three quarters of the fault. Tap A sees no such fault."""
+    if not surely(relay.phase_tap == "A"):
+        fault = relay.secondary("fault", relay.wire.min_3ph_fault_a)
+        yield _sensitive(relay, percent_of(sums.THREE_PHASE_PERCENT, relay), fault, share)
+
+
+@rule(
+    "spd11a.phase-sensitivity",
+    "The relay sees the smallest phase-to-phase fault",
+    source=f"{SETTINGS}, item 3; Table III",
+    mend=MORE_SENSITIVE,
+)
+def phase_sensitivity(relay: Spd11a, *, share: float = 0.75) -> Checks:
+    """The operating current must be under three quarters of the fault. A-B is the hardest pair."""
+    fault = relay.secondary("fault", relay.wire.min_phase_fault_a)
+    yield _sensitive(relay, percent_of(sums.PHASE_PAIR_PERCENT["A-B"], relay), fault, share)
+
+
+@rule(
+    "spd11a.ground-sensitivity",
+    "The relay sees the smallest ground fault",
+    source=f"{SETTINGS}, item 3; Table IV",
+    mend="Use a lower current tap or ground tap H at every end, or fit a ground sensor.",
+)
+def ground_sensitivity(relay: Spd11a, *, share: float = 0.75) -> Checks:
+    """The operating current must be under three quarters of the fault. A sensor acts as tap H."""
+    fault = relay.secondary_ground(relay.wire.min_ground_fault_a)
+    tap = relay.ground_tap if relay.ground_sensor_ratio is None else "H"
+    if surely(tap == "F"):
+        percent = unknown("the manual gives no ground pickup for ground tap F without a sensor")
+    else:
+        percent = percent_of(look_up(sums.GROUND_PERCENT, tap, "ground_tap"), relay)
+    yield _sensitive(relay, percent, fault, share)
+
+
+@rule(
+    "spd11a.open-pilot",
+    "An open pilot wire does not trip on load",
+    level="warn",
+    source=f"{SETTINGS}, item 1",
+    mend="Use a higher current tap or phase tap B at every end, or supervise the pilot wire.",
+)
+def open_pilot(relay: Spd11a) -> Checks:
+    """With its pilot wire open the relay trips on any current above its own pickup."""
+    if surely(relay.phase_tap == "A"):
+        yield holds("Phase tap A does not respond to balanced load", True)
+        return
+    pickup = sums.open_pilot_pickup(
+        relay.current_tap_a, percent_of(sums.THREE_PHASE_PERCENT, relay)
+    )
+    yield above("Open-pilot pickup", pickup, relay.secondary("load", relay.max_load_a), "A")
+
+
+@rule(
+    "spd11a.ground-sensor",
+    "A ground sensor goes with ground tap F",
+    source=f"{SETTINGS}, after item 6",
+    mend="Move to ground tap F at every end.",
+)
+def ground_sensor(relay: Spd11a) -> Checks:
+    """The sensor supplies the ground current, so the phase CTs' residual must be left out."""
+    if relay.ground_sensor_ratio is not None and relay.ground_sensor_ratio > 0:
+        yield equal("Ground tap with a sensor", relay.ground_tap, "F")
+
+
+@rule(
+    "spd11a.special-taps",
+    "No tap for special cases is in use",
+    level="warn",
+    source=f"{SETTINGS}, items 2 to 4",
+    mend="Use the usual tap at every end, or record the reason in a waiver.",
+)
+def special_taps(relay: Spd11a) -> Checks:
+    """Phase tap A and ground tap F each blind the relay to a kind of fault, and LO costs security."""
+    blind = "Phase tap A is blind to three-phase faults"
+    yield holds("The phase tap is not A", relay.phase_tap != "A", otherwise=blind)
+    insecure = "Restraint LO lowers security"
+    yield holds("The restraint is not LO", relay.restraint_tap != "LO", otherwise=insecure)
+    if relay.ground_sensor_ratio is None:
+        blind = "Ground tap F without a sensor is blind to zero-sequence current"
+        yield holds("The ground tap is not F", relay.ground_tap != "F", otherwise=blind)
+
+
+@rule(
+    "spd11a.target-margin",
+    "The target tap suits the trip current",
+    level="warn",
+    source=f"{SETTINGS}, item 6",
+    mend="Move to the 0.2 A target tap, and check that its 7 Ω does not slow the trip.",
+)
+def target_margin(relay: Spd11a, *, margin: float = 1.5) -> Checks:
+    """The higher tap is preferred wherever the trip current works it with margin."""
+    tap, trip = relay.target_tap_a, relay.trip_current_a
+    yield at_least("Trip current", trip, named(f"{margin} × the tap", margin * tap, "A"))
+    if surely(trip >= margin * 2):
+        yield equal(f"Target tap for {trip} A", tap, 2, mend="Move to the 2 A target tap.")

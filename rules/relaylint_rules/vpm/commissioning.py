@@ -1,0 +1,47 @@
+"""The VPM's commissioning tests."""
+
+from relaylint import Expected, Procedure
+from relaylint_rules.vpm.record import Vpm
+from relaylint_rules.vpm.rules import valid_delay, valid_pickup
+
+SOURCE = "GEK-86100, Acceptance tests, positive-sequence overvoltage relay: Performance tests"
+
+
+def _pickup(pickup_v: float, lamp: str) -> Expected:
+    apply = (
+        f"With no current, raise balanced three-phase voltage until lamp {lamp} lights. Record the "
+        "positive-sequence volts, line to neutral."
+    )
+    return Expected(
+        pickup_v, "V", percent=5, apply=apply, provided=[valid_pickup("Pickup", pickup_v)]
+    )
+
+
+def inst_pickup(relay: Vpm) -> Expected:
+    return _pickup(relay.inst_pickup_v, "I")
+
+
+def time_pickup(relay: Vpm) -> Expected:
+    return _pickup(relay.time_pickup_v, "P")
+
+
+def time_delay(relay: Vpm) -> Expected:
+    apply = (
+        "Step the voltage from below the time unit's pickup to well above it, and time the trip."
+    )
+    return Expected(
+        relay.time_delay_s, "s", percent=(4, 6), apply=apply, provided=[valid_delay(relay)]
+    )
+
+
+TESTS = (
+    Procedure("inst-pickup", "Instantaneous pickup", inst_pickup, source=SOURCE),
+    Procedure("time-pickup", "Time unit's pickup", time_pickup, source=SOURCE),
+    Procedure(
+        "time-delay",
+        "Time delay",
+        time_delay,
+        source=SOURCE,
+        derived="The manual's one test point, 4.9 to 5.4 s at 5.1 s, is taken as −4 and +6 %.",
+    ),
+)
