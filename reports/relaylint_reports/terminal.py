@@ -104,7 +104,7 @@ class _Screen:
 def _since(result: Result, screen: _Screen) -> None:
     screen.heading(periodic.since_title(result))
     counts = periodic.since_counts(result)
-    screen.line(", ".join(f"{label}: {number:,}" for label, number in counts), indent=2)
+    screen.line(", ".join(f"{number:,} {label}" for label, number in counts), indent=2)
     screen.line()
     for table in periodic.since_tables(result):
         screen.table(table)

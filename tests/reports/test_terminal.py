@@ -40,7 +40,7 @@ def test_gives_the_worst_findings_and_ends_with_the_verdict():
 
 def test_opens_with_the_comparison_and_names_all_that_is_amiss():
     text = printed(eventful_fleet())
-    assert text.startswith("Since the last audit (2025-03-03)\n  new: 1, worse: 0, mended: 1")
+    assert text.startswith("Since the last audit (2025-03-03)\n  1 new, 0 worse, 1 mended")
     for wanted in ("lead_ohm", "overdue by 10 days", "in 30 days", "NOT READY  Alder / 87B"):
         assert wanted in text
     for wanted in ("It has no relay.", "CANNOT BE TRUSTED", "old.xls is damaged", "crashed"):

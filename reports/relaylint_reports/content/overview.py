@@ -4,12 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
-from relaylint import Finding, Outcome, Result, Verdict
+from relaylint import Change, Finding, Outcome, Result, Verdict
 from relaylint_reports.content.table import Table
 from relaylint_reports.content.text import counted, percent
 
 DISCLAIMER = "relaylint supports an engineer's review and does not replace it."
 OPEN = (Outcome.ERROR, Outcome.FAIL, Outcome.WARN, Outcome.UNCHECKED)
+_NEWS = (Change.NEW, Change.WORSE)
 SEVERITY = {outcome: rank for rank, outcome in enumerate(Outcome)}
 
 
@@ -56,10 +57,10 @@ def findings_of_no_relay(result: Result) -> list[Finding]:
 
 
 def worst_first(result: Result) -> list[Finding]:
-    """The findings that are no pass; within an outcome, in the audit's order."""
+    """The findings that are no pass; within an outcome, those that are new or worse come first."""
     passed = Outcome.PASS
     findings = (finding for finding in result.findings if finding.outcome is not passed)
-    return sorted(findings, key=lambda finding: SEVERITY[finding.outcome])
+    return sorted(findings, key=lambda each: (SEVERITY[each.outcome], each.change not in _NEWS))
 
 
 def reasons_for_distrust(result: Result) -> list[str]:

@@ -1,11 +1,11 @@
 """What changed since the last audit, what falls due, and what is ready to energise."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 
 from relaylint import Finding, Readiness, Result
 from relaylint_reports.content.table import Entry, Table, filled
-from relaylint_reports.content.text import counted
+from relaylint_reports.content.text import counted, plural
 
 SINCE = "Since the last audit"
 _RELAY = ("Station", "Relay")
@@ -20,16 +20,19 @@ def since_title(result: Result) -> str:
 def since_counts(result: Result) -> list[tuple[str, int]]:
     if not (since := result.comparison):
         return []
+    things: list[tuple[str, str, Sized]] = [
+        ("relay", "added", since.added),
+        ("relay", "removed", since.removed),
+        ("setting", "changed", since.settings),
+        ("fault current", "moved", since.faults),
+    ]
     return [
         ("new", len(since.new)),
         ("worse", len(since.worse)),
         ("mended", len(since.mended)),
         ("still open", since.still_open),
         ("vanished", len(since.vanished)),
-        ("relays added", len(since.added)),
-        ("relays removed", len(since.removed)),
-        ("settings changed", len(since.settings)),
-        ("fault currents moved", len(since.faults)),
+        *((f"{plural(len(items), noun)} {verb}", len(items)) for noun, verb, items in things),
     ]
 
 

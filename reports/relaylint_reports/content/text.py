@@ -19,8 +19,12 @@ def clean(text: str, longest: int = LONGEST_CELL) -> str:
     return _UNSHOWABLE.sub("\ufffd", _BREAKS.sub(" ", text))
 
 
+def plural(number: int, noun: str) -> str:
+    return noun if number == 1 else f"{noun}s"
+
+
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,} {plural(number, noun)}"
 
 
 def figure(value: float, digits: int = 4) -> str:

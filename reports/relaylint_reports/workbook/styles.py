@@ -32,7 +32,7 @@ COLUMNS: dict[Kind, Style] = {
 ROWS: dict[str, Style] = {
     "prose": {},
     "heading": {"bold": True, "font_size": 13, "font_color": _NAVY},
-    "header": {**_TEXT, "bold": True, "font_color": _FAINT},
+    "header": {**_TEXT, "bold": True, "bg_color": "#EAEEF3"},
     "row": {**_TEXT, "align": "left"},
     "note": {"font_color": _FAINT},
     "alarm": {"bold": True, "font_color": _TONES["error"][0]},
