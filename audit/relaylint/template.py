@@ -9,7 +9,7 @@ from typing import Any, BinaryIO
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.comments import Comment
-from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -77,7 +77,7 @@ def _put(sheet: Any, row: int, column: int, value: object) -> Any:
 def _write_read_me(sheet: Any, sheets: Mapping[str, type[Record]], note: str) -> None:
     sheet.title = "Read me"
     sheet.sheet_view.showGridLines = False
-    sheet.column_dimensions["A"].width = 110
+    sheet.column_dimensions["A"].width = 100
     sheet.page_setup.orientation = "landscape"
     contents = []
     for name, kind in sheets.items():
@@ -87,7 +87,7 @@ def _write_read_me(sheet: Any, sheets: Mapping[str, type[Record]], note: str) ->
     parts = {"Relay settings": [note, *_ADVICE] if note else _ADVICE, "Sheets": contents}
     row = 1
     for heading, lines in (*parts.items(), ("Colours of the headers", _KINDS.values())):
-        _put(sheet, row, 1, heading).font = Font(bold=True, size=13)
+        _put(sheet, row, 1, heading).font = Font("Calibri", 13, bold=True)
         for row, line in enumerate(lines, row + 1):  # noqa: B020
             cell = _put(sheet, row, 1, line)
             cell.alignment = Alignment(wrap_text=True, vertical="top")
@@ -97,7 +97,8 @@ def _write_read_me(sheet: Any, sheets: Mapping[str, type[Record]], note: str) ->
 
 
 def _paint(cell: Any, group: str) -> None:
-    cell.font = Font(bold=True, color="FFFFFF")
+    cell.font = Font("Calibri", 11, bold=True, color="FFFFFF")
+    cell.border = Border(right=Side("thin", "FFFFFF"))
     cell.fill = PatternFill("solid", fgColor=_COLOURS[group])
 
 

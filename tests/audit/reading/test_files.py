@@ -70,7 +70,7 @@ def excel_2003_xml():
 
 
 def far_and_formatted(sheet):
-    sheet["XFD1048576"] = "x"
+    sheet["XFD1048576"] = sheet["XFD1"] = "x"
     sheet.column_dimensions["D"].number_format = "0.00"
 
 
@@ -93,6 +93,7 @@ FILES = {
     "declared.csv": "sep=|\n" + SEMICOLONS.replace(";", "|"),
     "unicode.txt": SEMICOLONS.replace(";", "\t").encode("utf-16"),
     "unmarked.tsv": SEMICOLONS.replace(";", "\t").encode("utf-16-be"),
+    "padded.csv": TEXT.replace("\n", "," * 900 + "\n") + ",,,,\n" * 9,
     "plain.xlsx": workbook(),
     "strict.xlsx": repacked(workbook(), *STRICT),
     "strict-and-far.xlsx": repacked(workbook(far_and_formatted), *STRICT),

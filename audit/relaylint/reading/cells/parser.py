@@ -72,7 +72,7 @@ class CellParser(dict[Any, Any]):
         large = (large and meaning.side != "secondary") or column.type is Ratio
         self._numbers = Numbers(notation, large=large)
         self._dates = Dates(notation, header)
-        self._words = words.Words(column)
+        self._words = words.words_of(column)
         self.reads_half = column.type is Ratio and meaning.side is not None
 
     def __missing__(self, cell: object) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import Any
 from unicodedata import normalize
 
@@ -61,6 +62,9 @@ class Words:
 
     def __getitem__(self, text: str) -> Any:
         return self._values[_key(text)]
+
+
+words_of = lru_cache(maxsize=1024)(Words)
 
 
 def names_in(text: str) -> tuple[str, ...]:

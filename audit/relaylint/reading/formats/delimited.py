@@ -22,6 +22,7 @@ _MARKS = (
 _SEPARATORS = "\t;,|"
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 200
+_WIDE_PADDING = 500
 
 
 def decoded(data: bytes) -> tuple[str, str]:
@@ -61,6 +62,11 @@ def read_delimited(text: str, name: str) -> Grid:
     if declared:
         text = text[declared.end() :]  # as in Excel, this line is not row 1
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _fit(text, each))
+    # A spreadsheet pads its export out to the last row and column that were ever touched.
+    padding = re.escape(separator)
+    text = re.sub(rf"(?m)^{padding}+(?=\r?$)", "", text)
+    if separator * _WIDE_PADDING in text:
+        text = re.sub(rf"(?m)(?<!{padding}){padding}{{{_WIDE_PADDING},}}+(?=\r?$)", "", text)
     if text.count(separator) > limits.SHEET_CELLS:
         raise limits.exceeded("it has", limits.SHEET_CELLS, "cells")
     previous_limit = csv.field_size_limit(limits.FILE_BYTES)

@@ -21,6 +21,8 @@ _QUANTITIES = {
     "resistance": "impedance",
     "impedance": "impedance",
     "time": "time",
+    "delay": "time",
+    "tap": "impedance",
     "temp": "temperature",
     "length": "length",
     "size": "gauge",
@@ -60,7 +62,8 @@ class Lexicon:
         self._stems: dict[str, list[Meaning]] = defaultdict(list)
         self._meanings: dict[str, Meaning | None] = {}
         for column in self._columns:
-            self._whole.setdefault(spelling.key_of(column.name), Meaning(column))
+            for name in (column.name, column.name.replace("_", "")):
+                self._whole.setdefault(spelling.key_of(name), Meaning(column))
             self._add_stem(_stem(column), Meaning(column))
         for column in self._columns:
             for rank, synonym in enumerate(column.synonyms, 1):

@@ -53,7 +53,7 @@ def with_signs_spelt(text: str) -> str:
 
 def spaced(text: str) -> str:
     """With a space at each hump of camelCase, but none in kV or mA."""
-    return re.sub(r"(?<=[a-z]{2})(?=k[AV]\b|(?<!k)[A-Z])", " ", text)
+    return re.sub(r"(?<=[a-z]{2})(?=k[AV]\b|(?<!k)[A-Z])|(?<=[a-z])(?=[A-Z][a-z])", " ", text)
 
 
 def words_of(text: str) -> list[re.Match[str]]:

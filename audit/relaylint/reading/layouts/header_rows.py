@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from relaylint.model.records import Record
@@ -18,6 +20,7 @@ from relaylint.reading.units import kind_of, unit_and_side
 
 _MOST_ROWS_BELOW = 2
 _SURE_COUNT = 4
+_WIDEST_GAP = 100
 _UNIT_ROW_WORDS = ("", "unit", "units", "text", "name", "id", "date", "ratio")
 
 
@@ -55,6 +58,7 @@ def find_head(scene: Scene, lines: Sequence[Line], at: int, *, in_table: bool) -
         joined = _joined(scene, groups, headers, spread=not scene.covered(line.number - 1))
         if _meanings(scene, joined) != _meanings(scene, headers):
             headers, above = joined, 1
+    headers = _without_strays(headers)
     texts = [header.text for header in headers]
     names = {name for text in texts for name in vocabulary.names(text)}
     if is_long(scene, headers):
@@ -65,6 +69,13 @@ def find_head(scene: Scene, lines: Sequence[Line], at: int, *, in_table: bool) -
     if kind is None or sum(bool(vocabulary.names(text)) for text in texts) < 2:
         return None
     return Head(tuple(headers), kind, line, above, below)
+
+
+def _without_strays(headers: list[Header]) -> list[Header]:
+    """A cell far to the right of the others is no header, and must not widen every row."""
+    columns = [column for column, header in enumerate(headers) if header.text]
+    ends = (left for left, right in pairwise(columns) if right - left > _WIDEST_GAP)
+    return headers[: next(ends, len(headers)) + 1]
 
 
 def is_long(scene: Scene, headers: Sequence[Header]) -> bool:
@@ -119,8 +130,6 @@ def _with_row_below(
     words = [text for text in texts.values() if not re.fullmatch("[1-9]", text)]
     if lower.number - line.number > _MOST_ROWS_BELOW or not _is_wording(scene, words):
         return None
-    if len(words) < len(texts) and any(text[0].isdigit() for text in words):
-        return None
     for column, header in enumerate(upper):
         text = texts.get(column, "")
         is_key = vocabulary.names(header.text) & vocabulary.key_names
@@ -134,7 +143,7 @@ def _with_row_below(
     below = [Header(texts.get(column, "")) for column in range(width)]
     joined = _joined(scene, upper, below, spread=not scene.covered(line.number))
     gains = len(_meanings(scene, joined)) > len(_meanings(scene, upper))
-    if not gains and not units:
+    if not gains and (not units or any(text[:1].isdigit() for text in texts.values())):
         return None
     for column, text in texts.items():
         is_under = column < len(upper) and upper[column].text not in ("", text)
@@ -143,6 +152,7 @@ def _with_row_below(
     return joined
 
 
+@lru_cache(maxsize=1024, typed=True)
 def unit_text(cell: object) -> str:
     text = text_of(cell)
     if re.fullmatch(r"[(\[][^()\[\]]*[)\]]", text):

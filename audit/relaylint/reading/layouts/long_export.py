@@ -32,10 +32,15 @@ def long_tables(
     records: dict[tuple[str, ...], dict[tuple[Header, object, type], Field]] = {}
     places: dict[Header, Place] = {headers[index]: (head.line.number, index) for index in others}
     places.update({label.header: label.place for label in labels})
+    previous: list[object] | None = None
     for row in data_rows(scene, head, lines, labels):
         cells = row.cells
-        fields = records.setdefault(tuple(name_key(text_of(cells[at])) for at in keys), {})
-        found = [(headers[index], index) for index in others]
+        found = []
+        # Most rows repeat the row above in all but their setting.
+        if (repeated := [cells[index] for index in others]) != previous:
+            previous = repeated
+            fields = records.setdefault(tuple(name_key(text_of(cells[at])) for at in keys), {})
+            found = [(headers[index], index) for index in others]
         if not is_empty(cells[setting]):
             header = Header(text_of(cells[setting]), "" if unit is None else unit_text(cells[unit]))
             places.setdefault(header, row.place(setting))

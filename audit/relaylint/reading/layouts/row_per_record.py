@@ -19,6 +19,7 @@ _NOTE_START = re.compile(
     r"|(grand |sub)?totals?|(prepared|checked|approved|reviewed|issued|printed|exported|generated)"
     r"( by| on)?|rev(ision|\.)?|page \d+|end of \w+)( ?\d.{0,12})?$"
 )
+_TOTAL = re.compile(r"(?i)\s*(grand |sub)?totals?:?\s*$")
 _PROSE_WORDS = 6
 _FEW_CELLS = 4
 
@@ -74,8 +75,9 @@ def _damage(
     """In a text file, a separator inside a value moves all later values to the wrong columns."""
     if len(cells) < width:
         return "ends early, as if the file were cut off" if is_last and is_regular else ""
-    split_number = separator == "," and re.search(r"(^|,)\d{1,3},\d{1,3}(,|$)", ",".join(cells))
-    if not all(map(is_empty, cells[width:])) or (is_regular and split_number):
+    typed = separator.join(map(text_of, cells))
+    split_number = re.search(r"(^|,)\d{1,3},\d{1,3}(,|$)", typed) and separator == ","
+    if not all(map(is_empty, cells[width : width + _FEW_CELLS])) or (is_regular and split_number):
         return "has more cells than its header, so its values may be in the wrong columns"
     return ""
 
@@ -83,12 +85,11 @@ def _damage(
 def _is_note(scene: Scene, head: Head, line: Line, after_gap: bool) -> bool:
     cells = line.cells
     vocabulary = scene.vocabulary
-    if any(map(vocabulary.models.find, cells[:_FEW_CELLS])):
-        return False
-    if not scene.grid.merged and len(cells) - cells.count("") - cells.count(None) > 2 * _FEW_CELLS:
-        return not any(map(text_of, cells))
+    is_full = len(cells) - cells.count("") - cells.count(None) > _FEW_CELLS
+    if is_full and not scene.covered(line.number):
+        return bool(_TOTAL.match(str(next(filter(None, cells), ""))))
     own = scene.own_cells(line)
-    if not own or any(vocabulary.models.find(cell) for _, cell in own):
+    if not own or (len(own) > 1 and any(vocabulary.models.find(cell) for _, cell in own)):
         return not own
     column, first = own[0]
     text = text_of(first)
@@ -97,8 +98,7 @@ def _is_note(scene: Scene, head: Head, line: Line, after_gap: bool) -> bool:
         return head.kind is not None or len(own) == 1
     if isinstance(first, str) and (_NOTE_START.match(text) or len(text.split()) >= _PROSE_WORDS):
         has_numbers = sum(text_of(cell)[:1].isdigit() for _, cell in own[1:]) > 1
-        is_total = "total" in text.casefold()
-        return is_total or (len(own) <= _FEW_CELLS and not has_numbers)
+        return bool(_TOTAL.match(text)) or (len(own) <= _FEW_CELLS and not has_numbers)
     if not isinstance(first, str) or len(own) > 2:
         return False
     if len(own) == 2:

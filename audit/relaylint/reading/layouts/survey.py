@@ -70,7 +70,7 @@ def _is_filled(cell: object) -> bool:
 
 
 def _stretches(scene: Scene, lines: list[Line]) -> list[_Stretch]:
-    names = scene.vocabulary.names
+    names, find_model = scene.vocabulary.names, scene.vocabulary.models.find
     stretches = [_Stretch()]
     resumable: Head | None = None  # a table that a label interrupted goes on under that label
     at = 0
@@ -79,12 +79,14 @@ def _stretches(scene: Scene, lines: list[Line]) -> list[_Stretch]:
         after_gap = at == 0 or line.number > lines[at - 1].number + 1
         has_names = any(map(names, line.cells))
         in_table = current.head is not None and not after_gap
-        head = find_head(scene, lines, at, in_table=in_table) if has_names else None
+        may_be_head = has_names and not any(map(find_model, line.cells))
+        head = find_head(scene, lines, at, in_table=in_table) if may_be_head else None
         if head:
             if current.head:
                 if head.above and current.rows:
                     current.rows.pop()
-                stretches.append(current := _Stretch())
+                is_titled = current.rows and not after_gap and len(current.rows[-1].filled()) == 1
+                stretches.append(current := _Stretch([current.rows.pop()] if is_titled else []))
             elif head.above and current.loose:
                 current.loose.pop()
             current.head, resumable = head, None

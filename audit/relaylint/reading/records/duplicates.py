@@ -67,7 +67,7 @@ def _merged(rows: list[Draft], catalogue: Catalogue) -> Draft:
     family = getattr(first.kind, "family", None)
     joins = {name for table in (family.tables if family else ()) for name in table.table.joins}
     kept = {*key, *({"model", *joins} - set(differing))}
-    if "model" in differing:
+    if first.is_relay and "model" in differing:
         first.kind = catalogue.unknown_relay
         first.explained = {*(first.explained or ()), "model"}
     for name in names.keys() - kept:

@@ -173,6 +173,8 @@ class FileReader:
         by_header = defaultdict(list)
         for (header, _), use in planner.uses.items():
             by_header[header].append(use)
+        keys_given = {use.name for use in planner.uses.values() if use.meaning}
+        keys_given &= self._vocabulary.key_names
         chosen_by = set(map(key_of, self._options.rows))
         for header, place in sorted(places.items(), key=lambda each: each[1]):
             uses = by_header[header]
@@ -180,7 +182,8 @@ class FileReader:
                 continue
             if not any(use.meaning or use.is_known_elsewhere for use in uses):
                 left[header] = "no built-in rule or plugin knows it"
-                if close := next((use.suggestion for use in uses if use.suggestion), None):
+                close = next((use.suggestion for use in uses if use.suggestion), None)
+                if close and close.name not in keys_given:  # beside Model, a Mode is no slip
                     left[header] = f"it is not known; did you mean {close.name}?"
                     self._warn(
                         f"The header {quoted(str(header))} is not known, so its values were not "
