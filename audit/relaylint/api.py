@@ -1,5 +1,6 @@
 """The names that `relaylint` exports. Each is kept in every later release."""
 
+from relaylint.auditing import audit
 from relaylint.errors import AuditError
 from relaylint.model.checks import (
     Check,
@@ -20,6 +21,7 @@ from relaylint.model.records import Record, Table
 from relaylint.model.rules import Checks, Rule, rule
 from relaylint.model.steps import Steps
 from relaylint.model.tables import AtStation, Relay, Station
+from relaylint.reading.grid import Grid, Reader
 from relaylint.results.commissioning import Plan, Readiness
 from relaylint.results.findings import Change, Finding, Outcome
 from relaylint.results.relays import AuditedRelay, Verdict
@@ -42,10 +44,12 @@ __all__ = [
     "Expected",
     "Family",
     "Finding",
+    "Grid",
     "Outcome",
     "Plan",
     "Procedure",
     "Ratio",
+    "Reader",
     "Readiness",
     "Record",
     "Relay",
@@ -62,6 +66,7 @@ __all__ = [
     "assume",
     "at_least",
     "at_most",
+    "audit",
     "below",
     "cos",
     "equal",

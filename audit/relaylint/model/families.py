@@ -36,6 +36,12 @@ class Family(Generic[R]):
     tests: Sequence[Procedure] = ()
     test_interval_years: float | None = None
 
+    def _citation(self, rule_id: str) -> str:
+        """Its own source for a rule that it shares, or for one of its tests."""
+        if rule_id.startswith("test."):
+            return next((each.source for each in self.tests if rule_id == f"test.{each.name}"), "")
+        return self.sources.get(rule_id, "")
+
 
 @dataclass(frozen=True)
 class Scheme:

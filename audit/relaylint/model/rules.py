@@ -31,6 +31,12 @@ class Rule:
     # None for a rule that the engine judges itself, such as those about the input.
     function: Callable[..., Checks] | None = None
     applies_to: tuple[type[Relay], ...] = (Relay,)
+    unknown_models_too: bool = False
+    level_was: str = ""  # before a policy changed it
+
+    def covers(self, record: type[Relay]) -> bool:
+        audited = record.family is not None or self.unknown_models_too
+        return audited and issubclass(record, self.applies_to)
 
 
 def rule(

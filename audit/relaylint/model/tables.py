@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from relaylint.model.columns import system_data
 from relaylint.model.records import Record, Table
 from relaylint.values.numbers import Amount
+from relaylint.values.readings import State
 
 if TYPE_CHECKING:
     from relaylint.model.families import Family
@@ -65,6 +66,11 @@ class Relay(StationData):
     last_test_date: datetime.date = system_data(
         "The date of the last routine test.", synonyms=("last test", "last tested", "tested")
     )
+
+
+def identified(record: Record) -> bool:
+    """Whether every key cell is there. A row without one is reported, and not audited."""
+    return all(record._readings[name].state < State.BLANK for name in record.table.key)
 
 
 class AboutRelay(AtStation):

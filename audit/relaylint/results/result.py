@@ -20,6 +20,7 @@ from relaylint.results.relays import AuditedRelay, Verdict
 if TYPE_CHECKING:
     import pandas
 
+REPORT_FORMAT = 1  # of the JSON report, which a later audit reads as its baseline
 BRIEF_ABOVE_RELAYS = 1000
 _AT_OR_ABOVE = {
     "fail": (Outcome.FAIL,),

@@ -103,6 +103,13 @@ def derived(value: float, sign: str, *operands: float) -> Number:
     return result
 
 
+def literal(value: float) -> Number:
+    """A constant that starts a sum."""
+    result = Number(value)
+    result.how = None
+    return result
+
+
 class Named(Number):
     """A column's value, or a step of a sum that gets a line of its own."""
 

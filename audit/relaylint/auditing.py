@@ -1,0 +1,221 @@
+"""An audit from end to end: files, records, findings, result."""
+
+from __future__ import annotations
+
+import datetime
+import gc
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from relaylint.commissioning.rules import stray_results, tests_required
+from relaylint.commissioning.schedule import tests_due
+from relaylint.commissioning.verdicts import verdicts
+from relaylint.errors import AuditError
+from relaylint.history.periodic import Periodic
+from relaylint.history.waivers import apply_waivers
+from relaylint.model.fleet import Fleet
+from relaylint.model.rules import Rule
+from relaylint.model.tables import Measurement, Relay, identified
+from relaylint.output import format_for, refuse_overwriting, write_whole
+from relaylint.results.findings import Finding, Outcome
+from relaylint.results.relays import AuditedRelay
+from relaylint.results.result import BRIEF_ABOVE_RELAYS, Report, Result
+from relaylint.running.judge import Judge
+from relaylint.running.relay_views import pictures_of, settings_of
+from relaylint.running.selection import left_out
+from relaylint.values.unknown import known
+from relaylint.values.words import name_key
+from relaylint.version import __version__
+from relaylint.workbench import PathName, Progress, Workbench, as_list, no_progress
+
+
+def audit(
+    sources: Any,
+    *,
+    date: datetime.date | str | None = None,
+    policy: PathName | None = None,
+    plugins: Any = (),
+    select: str | Iterable[str] = (),
+    ignore: str | Iterable[str] = (),
+    baseline: PathName | None = None,
+    approved: Any = None,
+    commissioning: bool = False,
+    full: bool = False,
+) -> Result:
+    """Audit files, folders or pandas DataFrames as one fleet.
+
+    `sources` and `approved` take a path, a DataFrame, a mapping of sheet names to DataFrames, or a
+    list of these. `plugins` are files or modules. The rest are the options of `relaylint audit`.
+    Raises AuditError if the audit cannot be done; see `Result.trusted` for one done only in part.
+    """
+    return run_audit(
+        Workbench(policy, as_list(plugins)),
+        as_list(sources),
+        date=audit_date(date),
+        select=as_list(select),
+        ignore=as_list(ignore),
+        baseline=baseline,
+        approved=as_list(approved),
+        commissioning=commissioning,
+        full=full,
+    )
+
+
+def audit_date(date: datetime.date | str | None) -> datetime.date:
+    if isinstance(date, str):
+        try:
+            return datetime.date.fromisoformat(date)
+        except ValueError:
+            raise AuditError(f"The date {date!r} must be written like 2026-03-31.") from None
+    return date.date() if isinstance(date, datetime.datetime) else date or datetime.date.today()
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Nearly all that an audit makes is kept, so searching it for garbage only costs time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@collector_paused()
+def run_audit(
+    bench: Workbench,
+    sources: Sequence[Any],
+    *,
+    date: datetime.date,
+    select: Collection[str] = (),
+    ignore: Collection[str] = (),
+    baseline: PathName | None = None,
+    approved: Sequence[Any] = (),
+    commissioning: bool = False,
+    full: bool = False,
+    progress: Progress = no_progress,
+) -> Result:
+    skipped = left_out(bench.rules, select, ignore)
+    rules = {id: r for id, r in bench.rules.items() if id not in skipped and r.level != "off"}
+    if commissioning:
+        rules = tests_required(rules)
+    loaded = bench.read(sources, progress)
+    fleet = bench.fleet(loaded, date)
+    bench.policy.check_models(fleet)
+    periodic = Periodic(fleet, rules, baseline, approved, partial(bench.read, progress=progress))
+
+    judge = Judge()
+    relays = _judged(fleet, rules, judge, periodic, loaded.hidden, commissioning, progress)
+    about_input = [*loaded.findings, *periodic.input_findings, *stray_results(fleet)]
+    loose = _attach(
+        [*_at_policy_level(about_input, rules), *periodic.absent_relays()], relays.values()
+    )
+    waivers = apply_waivers(fleet, _all(loose, relays.values()), rules, bench.rules)
+    loose += _attach(_at_policy_level(waivers.findings, rules), relays.values())
+    findings = _all(loose, relays.values())
+
+    errors = [*loaded.errors, *periodic.errors]
+    return Result(
+        version=__version__,
+        date=date,
+        relays=list(relays.values()),
+        findings=findings,
+        rules=bench.rules,
+        inputs=[*loaded.inputs, *periodic.inputs, *bench.inputs],
+        plugins=bench.plugins.describe(),
+        errors=errors,
+        comparison=periodic.compare(findings, skipped),
+        not_read=[*loaded.not_read, *periodic.not_read, *waivers.not_read],
+        assumptions=dict.fromkeys(loaded.assumptions, 0) | dict(sorted(judge.assumptions.items())),
+        policy=bench.policy.name,
+        rule_changes=bench.policy.changes,
+        rules_left_out=sorted(skipped),
+        tests_due=tests_due(relays) if "common.test-interval" in rules else [],
+        waivers_lapsing=waivers.lapsing,
+        commissioning=verdicts(relays, loose, bench.rules, skipped, errors)
+        if commissioning
+        else None,
+        brief=len(relays) > BRIEF_ABOVE_RELAYS and not full,
+        _write=partial(_write_report, bench.plugins.reports),
+    )
+
+
+def _judged(
+    fleet: Fleet,
+    rules: dict[str, Rule],
+    judge: Judge,
+    periodic: Periodic,
+    hidden: Collection[object],
+    commissioning: bool,
+    progress: Progress,
+) -> dict[Relay, AuditedRelay]:
+    any_tests = commissioning or any(isinstance(each, Measurement) for each in fleet.records)
+    runnable = [
+        rule
+        for rule in rules.values()
+        if rule.function and (any_tests or not rule.id.startswith("test."))
+    ]
+    records = [each for each in fleet.records if isinstance(each, Relay)]
+    rules_for = {
+        kind: [rule for rule in runnable if rule.covers(kind)] for kind in set(map(type, records))
+    }
+    audited = {}
+    for done, relay in enumerate(records):
+        if done % 200 == 0:
+            progress("Checking relays", done, len(records))
+        findings = []
+        if identified(relay):
+            findings = judge.findings(rules_for[type(relay)], relay) + periodic.findings(
+                relay, judge
+            )
+        audited[relay] = AuditedRelay(
+            relay.station if known(relay.station) else "",
+            relay.label,
+            relay.model if known(relay.model) else "",
+            relay.family.name if relay.family else "",
+            relay in hidden,
+            findings,
+            partial(settings_of, relay),
+            partial(pictures_of, relay),
+        )
+    return audited
+
+
+def _at_policy_level(findings: Iterable[Finding], rules: dict[str, Rule]) -> list[Finding]:
+    """For findings that no rule function made: drop those not asked for, and apply a changed level."""
+    kept = [finding for finding in findings if finding.rule in rules]
+    for finding in kept:
+        rule = rules[finding.rule]
+        if rule.level_was and finding.outcome == rule.level_was:
+            finding.outcome = Outcome(rule.level)
+    return kept
+
+
+def _attach(findings: Sequence[Finding], relays: Iterable[AuditedRelay]) -> list[Finding]:
+    """Give each finding to its relay, and return those that have none."""
+    if not findings:
+        return []
+    by_name = {(name_key(each.station), name_key(each.relay)): each for each in relays}
+    loose = []
+    for finding in findings:
+        if relay := by_name.get((name_key(finding.station), name_key(finding.relay))):
+            finding.station, finding.relay = relay.station, relay.relay
+            relay.findings.append(finding)
+        else:
+            loose.append(finding)
+    return loose
+
+
+def _all(loose: list[Finding], relays: Iterable[AuditedRelay]) -> list[Finding]:
+    return loose + [finding for relay in relays for finding in relay.findings]
+
+
+@collector_paused()
+def _write_report(reports: Sequence[Report], result: Result, path: PathName) -> None:
+    report = format_for(Path(path), reports)
+    refuse_overwriting(Path(path), result.inputs)
+    write_whole(Path(path), partial(report.write, result))

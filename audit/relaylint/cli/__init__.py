@@ -1,0 +1,28 @@
+"""The command line. Each command imports the engine only when it runs, so that --help is quick."""
+
+import os
+import sys
+
+from relaylint.cli.console import prepare_streams, say
+from relaylint.errors import AuditError
+
+
+def main() -> None:
+    from relaylint.cli.commands import app
+
+    prepare_streams()
+    try:
+        app(prog_name="relaylint")
+    except AuditError as error:
+        say(f"relaylint: {error}", error=True)
+        sys.exit(2)
+    except Exception as error:
+        # Python would exit with 1, which says that an audit was done and found faults.
+        if os.environ.get("RELAYLINT_TRACEBACK"):
+            sys.excepthook(type(error), error, error.__traceback__)
+        say(
+            f"relaylint: stopped by a fault of its own ({type(error).__name__}: {error}). Please "
+            "report it; set RELAYLINT_TRACEBACK=1 to see where.",
+            error=True,
+        )
+        sys.exit(2)

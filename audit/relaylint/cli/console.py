@@ -1,0 +1,69 @@
+"""The terminal: signs that a Windows code page lacks, errors, and the progress bar."""
+
+import codecs
+import sys
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+_SPELT_OUT = {
+    "Ω": "ohm",
+    "µ": "u",
+    "°": " deg",
+    "²": "^2",
+    "√": "sqrt",
+    "†": "+",
+    "≥": ">=",
+    "≤": "<=",
+    "×": "x",
+    "−": "-",
+    "±": "+/-",
+    "…": "...",
+}
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    signs = error.object[error.start : error.end]
+    spelt = "".join(_SPELT_OUT.get(sign, sign) for sign in signs)
+    return spelt.encode("ascii", "backslashreplace").decode(), error.end
+
+
+def prepare_streams() -> None:
+    codecs.register_error("relaylint-spelt-out", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="relaylint-spelt-out")
+
+
+def say(text: str, *, error: bool = False) -> None:
+    """Users' text may be in it, so control characters are made visible."""
+    safe = "".join(
+        ascii(sign)[1:-1] if unicodedata.category(sign) == "Cc" and sign != "\n" else sign
+        for sign in text
+    )
+    print(safe, file=sys.stderr if error else sys.stdout)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    """A bar on a terminal, and nothing when piped."""
+    if not (sys.stdout.isatty() and sys.stderr.isatty()):
+        yield lambda doing, done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, refresh_per_second=4
+    ) as bar:
+        task = bar.add_task("Starting", total=None)
+
+        def show(doing: str, done: int, total: int) -> None:
+            bar.tasks[0].total = total or None  # `update` cannot take a total away
+            bar.update(
+                task, description="".join(filter(str.isprintable, doing))[:60], completed=done
+            )
+
+        yield show

@@ -1,0 +1,126 @@
+"""What the commands that read settings or write files do."""
+
+from __future__ import annotations
+
+import gc
+import glob
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from relaylint.auditing import audit_date, run_audit
+from relaylint.cli.console import progress_bar, say
+from relaylint.commissioning.plan import planned_tests
+from relaylint.errors import AuditError
+from relaylint.output import format_for, refuse_overwriting, write_whole
+from relaylint.results.commissioning import Plan
+from relaylint.results.result import Result
+from relaylint.version import __version__
+from relaylint.workbench import Workbench
+
+
+def expanded(paths: Iterable[str]) -> list[str]:
+    """Windows' shells leave wildcards to the program."""
+    found = []
+    for path in paths:
+        wild = any(sign in path for sign in "*?") and not os.path.exists(path)  # noqa: PTH110
+        found += (sorted(glob.glob(path)) if wild else []) or [path]  # noqa: PTH207
+    return found
+
+
+def audit_and_report(
+    bench: Workbench,
+    paths: Sequence[str],
+    outputs: Sequence[Path],
+    date: str | None,
+    **options: Any,
+) -> tuple[Result, bool]:
+    """The result, and whether every report was written. One that fails does not stop the others."""
+    for path in outputs:
+        format_for(path, bench.plugins.reports)
+    gc.disable()  # the process ends with the audit, and all that it makes is kept till then
+    written, failures = [], []
+    with progress_bar() as progress:
+        result = run_audit(
+            bench, expanded(paths), date=audit_date(date), progress=progress, **options
+        )
+        for path in outputs:
+            refuse_overwriting(path, result.inputs)
+        for path in dict.fromkeys(outputs):
+            progress(f"Writing {path.name}", 0, 0)
+            try:
+                result.write(path)
+                written.append(f"Wrote {path}")
+            except AuditError as error:
+                failures.append(f"relaylint: {error}")
+    bench.plugins.call("relaylint_summary", result=result, stream=sys.stdout)
+    for line in written:
+        say(line)
+    for line in (*(f"relaylint: {error}" for error in result.errors), *failures):
+        say(line, error=True)
+    gc.freeze()
+    gc.enable()
+    return result, not failures
+
+
+def plan_tests(
+    bench: Workbench, paths: Sequence[str], outputs: Sequence[Path], date: str | None
+) -> int:
+    formats = [report for report in bench.plugins.reports if report.write_plan]
+    writers = {path: format_for(path, formats).write_plan for path in outputs}
+    with progress_bar() as progress:
+        loaded = bench.read(expanded(paths), progress)
+    fleet = bench.fleet(loaded, audit_date(date))
+    tests, notes = planned_tests(fleet)
+    inputs = [*loaded.inputs, *bench.inputs]
+    faults = [
+        f"{each.rule}: {each.message}" for each in loaded.findings if each.rule != "input.model"
+    ]
+    plan = Plan(__version__, fleet.date, inputs, tests, [*loaded.errors, *notes, *faults])
+    for path, write in writers.items():
+        refuse_overwriting(path, inputs)
+        _refuse_losing_results(bench, path)
+        assert write is not None
+        write_whole(path, partial(write, plan))
+        say(f"Wrote {path}")
+    without = sum(bool(test.problem) for test in tests)
+    say(
+        f"{len(tests)} tests; {without} have no expected value, as settings are missing or invalid."
+    )
+    for note in plan.notes[len(loaded.errors) :][:20]:
+        say(note)
+    for error in loaded.errors:
+        say(f"relaylint: {error}", error=True)
+    return 2 if loaded.errors else 0
+
+
+def _refuse_losing_results(bench: Workbench, path: Path) -> None:
+    if path.is_file() and bench.read([path]).records:
+        raise AuditError(
+            f"Cannot write {path}: it holds test results or settings. Choose another name."
+        )
+
+
+def new_template(bench: Workbench, path: Path) -> None:
+    from relaylint.template import write_template
+
+    if path.suffix.lower() != ".xlsx":
+        raise AuditError(f"Cannot write {path}: end its name in .xlsx.")
+    if os.path.exists(path):  # noqa: PTH110
+        raise AuditError(
+            f"Cannot write {path}: it exists, and may hold settings. Choose another name."
+        )
+    write_whole(path, partial(write_template, bench.catalogue))
+    say(f"Wrote {path}")
+
+
+def inspect_paths(bench: Workbench, paths: Sequence[str]) -> int:
+    from relaylint.cli.inspecting import print_inspection
+
+    readers, options = bench.plugins.readers, bench.policy.read_options
+    return print_inspection(
+        expanded(paths), bench.catalogue, readers, options, bench.is_report, sys.stdout
+    )

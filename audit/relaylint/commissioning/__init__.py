@@ -1,0 +1,1 @@
+"""Tests of relays: the plan, the results, the interval and the verdict."""

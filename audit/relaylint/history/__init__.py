@@ -1,0 +1,1 @@
+"""Periodic audits: approved settings, the last audit, and waivers."""

@@ -1,0 +1,85 @@
+"""Read an earlier audit's JSON report."""
+
+from __future__ import annotations
+
+import datetime
+import hashlib
+from pathlib import Path
+from typing import Literal
+
+from pydantic import TypeAdapter, ValidationError
+from pydantic.dataclasses import dataclass
+
+from relaylint.errors import AuditError
+from relaylint.results.findings import Outcome
+from relaylint.results.provenance import InputFile
+from relaylint.results.result import REPORT_FORMAT
+
+
+@dataclass(slots=True)
+class OldInput:
+    column: str
+
+
+@dataclass(slots=True)
+class OldFinding:
+    rule: str
+    outcome: Outcome
+    station: str
+    relay: str
+    margin: float | None = None
+    waived_outcome: Outcome | None = None
+    inputs: tuple[OldInput, ...] = ()
+
+
+@dataclass(slots=True)
+class OldValue:
+    part: str
+    column: str
+    value: float | str | None
+    state: Literal["given", "assumed", "blank", "unreadable"]
+    kind: str = "setting"
+
+
+@dataclass(slots=True)
+class OldRelay:
+    station: str
+    relay: str
+    model: str
+    values: list[OldValue]
+
+
+@dataclass
+class Baseline:
+    date: datetime.date
+    relays: list[OldRelay]
+    findings: list[OldFinding]
+
+
+@dataclass
+class _Stamp:
+    format: int
+
+
+def read_baseline(path: Path) -> tuple[Baseline, InputFile]:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise AuditError(f"Cannot open the baseline {path}: {error.strerror}.") from error
+    text = data.removeprefix(b"\xef\xbb\xbf")
+    try:
+        stamp = TypeAdapter(_Stamp).validate_json(text, strict=True)
+        if not 1 <= stamp.format <= REPORT_FORMAT:
+            raise AuditError(
+                f"The baseline {path} has format {stamp.format}, and this relaylint reads up to "
+                f"format {REPORT_FORMAT}. Upgrade relaylint."
+            )
+        baseline = TypeAdapter(Baseline).validate_json(text)
+    except ValidationError as error:
+        first = error.errors(include_input=False)[0]
+        place = ".".join(map(str, first["loc"]))
+        raise AuditError(
+            f"The baseline {path} is damaged, or is no JSON report of relaylint "
+            f"({place + ': ' if place else ''}{first['msg']}). Give the file that `-o NAME.json` wrote."
+        ) from error
+    return baseline, InputFile(str(path), hashlib.sha256(data).hexdigest(), "baseline")

@@ -1,0 +1,205 @@
+"""What `--approved` and `--baseline` add to an audit."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from relaylint.errors import AuditError
+from relaylint.history.approved import matches_approved
+from relaylint.history.rules import FAULT_CHANGE, MATCHES_APPROVED, SETTING_CHANGE
+from relaylint.model.fleet import Fleet, Key, key_of
+from relaylint.model.rules import Rule
+from relaylint.model.tables import Relay, Station, identified
+from relaylint.reading.grid import Grid
+from relaylint.reading.loaded import Loaded
+from relaylint.results.findings import Change, Detail, Finding, Outcome, Value
+from relaylint.results.periodic import Comparison, RelayName, Vanished
+from relaylint.results.provenance import InputFile, NotRead
+from relaylint.running.judge import Judge
+from relaylint.values.unknown import Unknown, known
+from relaylint.values.words import name_key
+
+if TYPE_CHECKING:
+    from relaylint.history.baseline import Baseline, OldRelay
+
+_NAME = ("station", "relay")
+
+
+def _relays(fleet: Fleet) -> dict[Key, Relay]:
+    relays = (each for each in fleet.records if isinstance(each, Relay) and identified(each))
+    return {key_of(relay, _NAME): relay for relay in relays}
+
+
+class Periodic:
+    """Only the stations in this audit are compared."""
+
+    def __init__(
+        self,
+        fleet: Fleet,
+        rules: Mapping[str, Rule],
+        baseline: str | PathLike[str] | None,
+        approved: Sequence[Any],
+        read: Callable[[Sequence[Any]], Loaded],
+    ) -> None:
+        self._fleet, self._rules = fleet, rules
+        self._relays = _relays(fleet) if baseline or approved else {}
+        self._stations = {station for station, _ in self._relays}
+        self._approved: Fleet | None = None
+        self._baseline: Baseline | None = None
+        self._old: dict[Key, OldRelay] = {}
+        self.inputs: list[InputFile] = []
+        self.errors: list[str] = []
+        self.not_read: list[NotRead] = []
+        self.input_findings: list[Finding] = []
+        if approved:
+            self._read_approved(approved, read)
+        if baseline:
+            self._read_baseline(Path(baseline))
+
+    def _read_approved(
+        self, sources: Sequence[Any], read: Callable[[Sequence[Any]], Loaded]
+    ) -> None:
+        loaded = read(sources)
+        if frequencies := self._frequencies_wanted(loaded):
+            loaded = read([*sources, Grid("Stations", [["station", "frequency_hz"], *frequencies])])
+        self._approved = Fleet(loaded.records, self._fleet.date, {})
+        if not _relays(self._approved):
+            raise AuditError(
+                "\n".join([*loaded.errors, "No relay was found in the approved settings."])
+            )
+        self.inputs += [each._replace(role="approved") for each in loaded.inputs]
+        self.errors += loaded.errors
+        self.not_read += loaded.not_read
+        self.input_findings = [
+            each
+            for each in loaded.findings
+            if each.rule != "input.model" and name_key(each.station) in {"", *self._stations}
+        ]
+
+    def _frequencies_wanted(self, loaded: Loaded) -> list[list[Any]]:
+        """Approved times in cycles take the station's frequency as found, if they come without one."""
+        listed = {
+            key_of(each, ("station",)) for each in loaded.records if isinstance(each, Station)
+        }
+        wanted: dict[Key, list[Any]] = {}
+        for record in loaded.records:
+            found = self._relays.get(key_of(record, _NAME)) if isinstance(record, Relay) else None
+            if found and key_of(found, ("station",)) not in listed and known(found.frequency_hz):
+                unknowns = (
+                    each for each in record._readings.values() if isinstance(each.value, Unknown)
+                )
+                if any(
+                    lack.column == "frequency_hz" != each.column
+                    for each in unknowns
+                    for lack in each.value.lacks
+                ):
+                    wanted[key_of(found, ("station",))] = [found.station, float(found.frequency_hz)]
+        return list(wanted.values())
+
+    def _read_baseline(self, path: Path) -> None:
+        from relaylint.history.baseline import read_baseline  # building its validators takes time
+
+        self._baseline, file = read_baseline(path)
+        self.inputs.append(file)
+        elsewhere = {}
+        for old in self._baseline.relays:
+            if name_key(old.station) in self._stations:
+                self._old[name_key(old.station), name_key(old.relay)] = old
+            else:
+                elsewhere[old.station] = None
+        why = "it is not in this audit, so its findings were not compared"
+        self.not_read += [NotRead(str(path), "", f"station {name}", why) for name in elsewhere]
+
+    def _bound(self, rule: Rule, function: Callable[..., Any], first: object) -> list[Rule]:
+        if rule.id not in self._rules:
+            return []
+        return [replace(self._rules[rule.id], function=partial(function, first))]
+
+    def findings(self, relay: Relay, judge: Judge) -> list[Finding]:
+        found = []
+        if self._approved:
+            found = judge.findings(
+                self._bound(MATCHES_APPROVED, matches_approved, self._approved), relay
+            )
+        if self._old and (old := self._old.get(key_of(relay, _NAME))):
+            from relaylint.history.changes import fault_change, setting_change
+
+            rules = self._bound(FAULT_CHANGE, fault_change, old)
+            if not any(each.outcome is Outcome.PASS for each in found):
+                rules = self._bound(SETTING_CHANGE, setting_change, old) + rules
+            found += judge.findings(rules, relay)
+        return found
+
+    def absent_relays(self) -> Iterator[Finding]:
+        """Approved relays that were not found."""
+        rule = self._rules.get(MATCHES_APPROVED.id)
+        if self._approved is None or rule is None:
+            return
+        for key, relay in _relays(self._approved).items():
+            if key[0] in self._stations and key not in self._relays:
+                detail = Detail(
+                    "The relay is in the approved settings, but was not found.",
+                    inputs=(Value("relay", relay.relay, relay._readings["relay"].cell),),
+                    mend="Add its settings as found, or withdraw its approval.",
+                )
+                yield Finding(
+                    rule.id, Outcome(rule.level), relay.station, relay.relay, rule.source, detail
+                )
+
+    def compare(self, findings: Sequence[Finding], skipped: Collection[str]) -> Comparison | None:
+        if self._baseline is None:
+            return None
+        from relaylint.history.changes import changed_values
+        from relaylint.history.comparison import mark_changes
+
+        stations = {"", *self._stations}
+        olds = [each for each in self._baseline.findings if name_key(each.station) in stations]
+        vanished = mark_changes(olds, findings)
+        open_now = [each for each in findings if each.outcome is not Outcome.PASS]
+        comparison = Comparison(
+            self._baseline.date,
+            new=[each for each in open_now if each.change is Change.NEW],
+            worse=[each for each in open_now if each.change is Change.WORSE],
+            mended=[each for each in findings if each.change is Change.MENDED],
+            still_open=sum(each.change is Change.UNCHANGED for each in open_now),
+            vanished=[
+                Vanished(
+                    old.station, old.relay, old.rule, old.outcome, self._why_gone(old, skipped)
+                )
+                for old in vanished
+            ],
+            added=[
+                RelayName(relay.station, relay.relay, f"{relay.model}")
+                for key, relay in self._relays.items()
+                if key not in self._old
+            ],
+            removed=[
+                RelayName(old.station, old.relay, old.model)
+                for key, old in self._old.items()
+                if key not in self._relays
+            ],
+            settings=[],
+            faults=[],
+        )
+        percent = self._fleet.parameter(FAULT_CHANGE.id, "percent")
+        for key, relay in self._relays.items():
+            if key in self._old:
+                settings, faults = changed_values(self._old[key], relay, percent)
+                comparison.settings += settings
+                comparison.faults += faults
+        return comparison
+
+    def _why_gone(self, old: Any, skipped: Collection[str]) -> str:
+        key = name_key(old.station), name_key(old.relay)
+        if key in self._old and key not in self._relays:
+            return "the relay is no longer in the audit"
+        if old.rule in skipped:
+            return "the rule was left out of this audit"
+        if old.rule not in self._rules:
+            return "the rule is turned off, or no longer loaded"
+        return "the rule now gives no finding here"

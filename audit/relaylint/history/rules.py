@@ -1,0 +1,38 @@
+"""The `history.*` rules. The engine judges them, as they need more than the fleet."""
+
+from relaylint.model.rules import Rule
+
+MATCHES_APPROVED = Rule(
+    "history.matches-approved",
+    "The settings are the approved ones",
+    "fail",
+    "The approved settings",
+    "With --approved, the model and every setting must equal the approved ones, by value.",
+    "Restore the approved setting, or have the new one approved.",
+)
+SETTING_CHANGE = Rule(
+    "history.setting-change",
+    "No setting has changed since the last audit",
+    "warn",
+    "The baseline report",
+    "With --baseline, a change needs an explanation, unless the approved settings show it.",
+    "Find the change's approval, and give the approved settings with --approved.",
+)
+FAULT_CHANGE = Rule(
+    "history.fault-change",
+    "No fault current has moved much since the last audit",
+    "warn",
+    "The baseline report",
+    "With --baseline, a fault current that has moved this far puts the settings' study in doubt.",
+    "Review the settings against the new fault study.",
+    parameters={"percent": 15},
+)
+STALE_WAIVER = Rule(
+    "history.stale-waiver",
+    "Each waiver still has a finding to waive",
+    "warn",
+    "The Waivers sheet",
+    "A waiver that is left behind would hide the fault if it came back.",
+    "Remove the waiver's row.",
+)
+HISTORY_RULES = (MATCHES_APPROVED, SETTING_CHANGE, FAULT_CHANGE, STALE_WAIVER)

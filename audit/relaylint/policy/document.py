@@ -1,0 +1,103 @@
+"""A policy file, read and held against its schema."""
+
+from __future__ import annotations
+
+import codecs
+import datetime
+import hashlib
+import json
+import tomllib
+from collections.abc import Iterable
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from relaylint.errors import AuditError, did_you_mean
+from relaylint.results.provenance import InputFile
+
+Place = tuple[str | int, ...]
+
+
+class PolicyFaultError(Exception):
+    """A fault at a place in the policy. Whoever knows the file's name turns it into an AuditError."""
+
+    def __init__(self, place: Iterable[str | int], text: str) -> None:
+        steps = (
+            f" no. {step + 1}"
+            if isinstance(step, int)
+            else f".{step}"
+            if step.isidentifier()
+            else f'."{step}"'
+            for step in place
+        )
+        where = "".join(steps).lstrip(".")
+        super().__init__(f"at {where}: {text}" if where else f"at its top: {text}")
+
+
+def read_document(path: Path) -> tuple[dict[str, Any], InputFile]:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise AuditError(f"Cannot open the policy {path}: {error.strerror}.") from error
+    utf_16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))  # Notepad's "Unicode"
+    try:
+        document = _as_json(tomllib.loads(data.decode("utf-16" if utf_16 else "utf-8-sig")), ())
+    except UnicodeDecodeError as error:
+        raise AuditError(f"The policy {path} is not UTF-8 text. Save it as UTF-8.") from error
+    except (ValueError, RecursionError) as error:
+        raise AuditError(f"The policy {path} is not valid TOML: {error}.") from error
+    _validate(document)
+    return document, InputFile(str(path), hashlib.sha256(data).hexdigest(), "policy")
+
+
+def _as_json(value: Any, place: Place) -> Any:
+    """TOML has dates, nan and inf, which the schema's language lacks."""
+    if isinstance(value, dict):
+        return {key: _as_json(each, (*place, key)) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_as_json(each, (*place, index)) for index, each in enumerate(value)]
+    if isinstance(value, int | float) and not -1e15 < value < 1e15:
+        raise PolicyFaultError(place, "give a finite number of a usual size.")
+    return value.isoformat() if isinstance(value, datetime.date | datetime.time) else value
+
+
+def _validate(document: dict[str, Any]) -> None:
+    from jsonschema import Draft202012Validator
+
+    schema = json.loads(files(__package__).joinpath("policy.schema.json").read_text("utf-8"))
+    for prefix, change in (
+        document.get("rules", {}).items() if isinstance(document.get("rules"), dict) else ()
+    ):
+        for rest, inner in change.items() if isinstance(change, dict) else ():
+            if isinstance(inner, dict):
+                raise PolicyFaultError(
+                    ("rules", prefix), f'put the id in quotes: [rules."{prefix}.{rest}"].'
+                )
+    errors = list(Draft202012Validator(schema).iter_errors(document))
+    if errors:
+        # A misspelt key also shows as a missing one, and the misspelling is the better clue.
+        error = min(errors, key=lambda each: each.validator != "additionalProperties")
+        raise PolicyFaultError(error.absolute_path, _explained(error))
+
+
+def _explained(error: Any) -> str:
+    if error.validator == "additionalProperties":
+        keys = error.schema["properties"]
+        key = next(each for each in error.instance if each not in keys)
+        return (
+            f"there is no key {key!r}.{did_you_mean(key, keys) or ' Use ' + ', '.join(keys) + '.'}"
+        )
+    if error.validator == "required":
+        key = next(each for each in error.validator_value if each not in error.instance)
+        slip = did_you_mean(key, set(error.instance) - set(error.schema["properties"]))
+        return f"{key!r} is needed.{slip.replace('Did you mean', 'Is it misspelt as')}"
+    if error.validator == "pattern":
+        return f"{error.instance!r} must look like {error.schema['examples'][0]!r}."
+    if error.validator == "const":
+        return f"this relaylint reads format {error.validator_value}. Upgrade relaylint."
+    hint = (
+        did_you_mean(str(error.instance), error.validator_value)
+        if error.validator == "enum"
+        else ""
+    )
+    return f"{error.message}.{hint}"

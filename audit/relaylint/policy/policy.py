@@ -1,0 +1,120 @@
+"""All that a policy adds to an audit, or changes in it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from relaylint.errors import AuditError, did_you_mean
+from relaylint.model.catalogue import Catalogue
+from relaylint.model.families import Family
+from relaylint.model.fleet import Fleet
+from relaylint.model.records import Record
+from relaylint.model.rules import Rule
+from relaylint.model.tables import Relay
+from relaylint.policy.document import PolicyFaultError, read_document
+from relaylint.policy.own_checks import extensions, model_matches, own_check
+from relaylint.policy.own_families import own_family
+from relaylint.policy.rule_changes import changed_rule
+from relaylint.reading.defaults import check_default
+from relaylint.reading.loaded import ReadOptions
+from relaylint.results.provenance import InputFile, RuleChange
+from relaylint.running.plugins import Plugins
+from relaylint.values.unknown import known
+
+
+class Policy:
+    """Without a path, a policy that changes nothing."""
+
+    def __init__(self, path: Path | None, plugins: Plugins) -> None:
+        self.name = str(path or "")
+        self.files: list[InputFile] = []
+        self.families: list[Family[Any]] = []
+        self.rules: list[Rule] = []
+        self.columns: list[type[Record]] = []
+        self.changes: list[RuleChange] = []
+        self._document: dict[str, Any] = {}
+        self._models: list[str] = []
+        if path:
+            with self._faults_named():
+                self._document, file = read_document(path)
+                self.files.append(file)
+                self._require(plugins)
+                self._declare(plugins)
+        sections = {name: self._document.get(name, {}) for name in ("columns", "rows", "defaults")}
+        self.read_options = ReadOptions(**sections, date_order=self._document.get("date_order"))
+
+    @contextmanager
+    def _faults_named(self) -> Iterator[None]:
+        try:
+            yield
+        except PolicyFaultError as fault:
+            raise AuditError(f"The policy {self.name}, {fault}") from fault
+
+    def _require(self, plugins: Plugins) -> None:
+        loaded = {name.lower().replace("_", "-") for name in plugins.names}
+        for name in self._document.get("required_plugins", ()):
+            if name.lower().replace("_", "-") not in loaded:
+                raise PolicyFaultError(
+                    ("required_plugins",),
+                    f"the plugin {name} is not loaded.{did_you_mean(name, plugins.names)} "
+                    "Install it, or give it with --plugin.",
+                )
+
+    def _declare(self, plugins: Plugins) -> None:
+        for index, entry in enumerate(self._document.get("families", ())):
+            family, rules = own_family(entry, ("families", index), plugins.schemes)
+            self.families.append(family)
+            self.rules += rules
+        families = [*plugins.families, *self.families]
+        self._models = [model for family in families for model in family.models]
+        if checks := self._document.get("checks"):
+            records, wanted = Catalogue(families, plugins.columns).relays, []
+            for index, entry in enumerate(checks):
+                rule, columns = own_check(entry, ("checks", index), records)
+                self.rules.append(rule)
+                wanted += columns
+            self.columns = extensions(wanted)
+        plugins.claim([*self.families, *self.rules], f"the policy {self.name}")
+
+    def check_columns(self, catalogue: Catalogue) -> None:
+        """`[defaults]` and `[columns]` must name columns that exist."""
+        records = [*catalogue.relays.values(), *catalogue.tables]
+        names = {name for record in records for name in record._columns}
+        named = {("columns", header): name for header, name in self.read_options.columns.items()}
+        named |= {("defaults", name): name for name in self.read_options.defaults}
+        with self._faults_named():
+            for place, name in named.items():
+                if name not in names:
+                    raise PolicyFaultError(
+                        place, f"there is no column {name!r}.{did_you_mean(name, names)}"
+                    )
+            for name, value in self.read_options.defaults.items():
+                for record in records:
+                    column = record._columns.get(name)
+                    if column and (problem := check_default(column, value)):
+                        raise PolicyFaultError(("defaults", name), problem)
+
+    def check_models(self, fleet: Fleet) -> None:
+        """A check's model that matches nothing, and nearly matches a known one, is a slip."""
+        if "checks" not in self._document:
+            return
+        relays = (each for each in fleet.records if isinstance(each, Relay))
+        models = {*self._models, *(relay.model for relay in relays if known(relay.model))}
+        with self._faults_named():
+            for index, entry in enumerate(self._document["checks"]):
+                for pattern in entry.get("models", ()):
+                    hint = did_you_mean(pattern.upper(), models)
+                    if hint and not any(model_matches(model, [pattern]) for model in models):
+                        raise PolicyFaultError(
+                            ("checks", index, "models"), f"no model matches {pattern!r}.{hint}"
+                        )
+
+    def changed(self, rules: dict[str, Rule]) -> dict[str, Rule]:
+        with self._faults_named():
+            for id, entry in self._document.get("rules", {}).items():
+                rules[id], change = changed_rule(id, entry, rules)
+                self.changes.append(change)
+        return rules

@@ -1,0 +1,80 @@
+"""One run of one rule on one relay."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import PurePath
+from traceback import extract_tb
+from typing import Any
+
+from relaylint.model.checks import Check
+from relaylint.model.rules import Rule
+from relaylint.model.tables import Relay
+from relaylint.results.findings import Outcome
+from relaylint.values.readings import Reading
+from relaylint.values.trace import Trace, current_trace
+from relaylint.values.unknown import Undecided
+
+
+class Run(Trace):
+    __slots__ = ("checks", "crash")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.checks: list[Check] = []
+        self.crash = ""
+
+    @property
+    def lacks(self) -> list[Reading]:
+        return list(dict.fromkeys(self.unexplained + self.needed))
+
+    def outcome(self, level: str) -> Outcome | None:
+        """None where the rule does not apply."""
+        if self.crash:
+            return Outcome.ERROR
+        for check in self.checks:
+            if check.met is False:
+                return Outcome(level)
+        if self.needed or self.unexplained:
+            return Outcome.UNCHECKED
+        if not self.checks:
+            return None
+        return Outcome.PASS if all(check.met for check in self.checks) else Outcome.UNCHECKED
+
+    def stopped_by(self, error: BaseException) -> None:
+        # Python's own functions refuse an unknown with a TypeError. That is a blank, not a crash.
+        blank = isinstance(error, TypeError) and "Unknown" in str(error) and self.lacks
+        if not blank and not isinstance(error, Undecided):
+            frame = extract_tb(error.__traceback__)[-1]
+            place = f"{PurePath(frame.filename).name}, line {frame.lineno}"
+            self.crash = f"{type(error).__name__}: {error} ({place})"
+
+
+def run_rule(rule: Rule, relay: Relay) -> Run:
+    run = Run()
+    function: Callable[..., Any] = rule.function  # type: ignore[assignment]
+    token = current_trace.set(run)
+    try:
+        for check in function(relay, **rule.parameters):
+            if type(check) is not Check:
+                raise TypeError(f"a rule must yield checks, such as at_least(...), not {check!r}")
+            run.checks.append(check)
+    except (Exception, SystemExit, Undecided) as error:
+        run.stopped_by(error)
+    finally:
+        current_trace.reset(token)
+    return run
+
+
+@contextmanager
+def traced() -> Iterator[Run]:
+    """Run other code of a plugin as a rule is run: a blank or a crash ends it, and is recorded."""
+    run = Run()
+    token = current_trace.set(run)
+    try:
+        yield run
+    except (Exception, SystemExit, Undecided) as error:
+        run.stopped_by(error)
+    finally:
+        current_trace.reset(token)

@@ -1,0 +1,199 @@
+"""Put a run of a rule into words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import date
+from math import inf
+from typing import Any
+
+from relaylint.model.checks import Check
+from relaylint.model.rules import Rule
+from relaylint.model.steps import Steps
+from relaylint.results.findings import Detail, Value
+from relaylint.running.runs import Run
+from relaylint.values.numbers import Named, close, figure, is_number
+from relaylint.values.readings import Reading, State
+from relaylint.values.sums import Working
+from relaylint.values.words import listed, plain, shown, with_unit
+
+_RELATION_WORDS = {"≥": "at least ", "≤": "at most ", ">": "above ", "<": "below "}
+_MOST_SENTENCES = 8
+
+
+def describe(rule: Rule, run: Run) -> Detail:
+    lacks = run.lacks
+    detail = Detail(
+        "",
+        inputs=tuple(map(_value, dict.fromkeys(run.reads))),
+        missing=tuple(dict.fromkeys(lack.column for lack in lacks if lack.column)),
+        assumptions=tuple(dict.fromkeys(run.assumptions)),
+    )
+    if run.crash:
+        detail.message = f"The rule crashed, so nothing was checked. {run.crash}"
+        detail.mend = "Report this to the rule's author."
+        return detail
+    made = [check for check in run.checks if check.met is not None]
+    detail.working = _working(run, made)
+    unmet = sorted((check for check in made if not check.met), key=_room)
+    sentences = []
+    if unmet:
+        _set_governing(detail, unmet[0])
+        # Of several parts about one thing, such as a tap against each CT, the worst speaks for all.
+        worst = list({check.what: check for check in reversed(unmet)}.values())
+        worst.sort(key=unmet.index)
+        verb = "must" if rule.level == "fail" else "should"
+        sentences = [_sentence(check, verb) for check in worst[:_MOST_SENTENCES]]
+        if len(worst) > _MOST_SENTENCES:
+            sentences.append(f"{len(worst) - _MOST_SENTENCES} more parts are not met.")
+        mends = dict.fromkeys((check.mend or rule.mend).strip() for check in worst)
+        detail.mend = " ".join(mends).strip()
+    if lacks:
+        sentences.append(
+            f"{'Not checked in part' if made else 'Not checked'}: {lacks_text(lacks)}."
+        )
+        detail.mend = detail.mend or _fill_in(detail.missing)
+    elif made and not unmet:
+        tightest = min(made, key=_room)
+        _set_governing(detail, tightest)
+        sentences.append(_sentence(tightest, ""))
+        if len(made) > 1:
+            sentences.append(f"All {len(made)} parts hold.")
+    detail.message = " ".join([*sentences, *dict.fromkeys(text for text, _ in run.notes)])
+    return detail
+
+
+def lacks_text(lacks: Iterable[Reading]) -> str:
+    """Each column once, with why it is unknown and where."""
+    places: dict[str, list[str]] = {}
+    for lack in lacks:
+        found = places.setdefault(f"{lack.column} {lack.remark}".strip(), [])
+        if cell := lack.cell:
+            found.append(f"{cell.sheet}!{cell.cell}")
+    return "; ".join(
+        f"{why} ({', '.join(dict.fromkeys(cells))})" if cells else why
+        for why, cells in places.items()
+    )
+
+
+def _fill_in(columns: tuple[str, ...]) -> str:
+    if columns:
+        return f"Fill in or correct {listed(columns)}."
+    return "Supply what is lacking, or check this by hand and record it in a waiver."
+
+
+def _value(reading: Reading) -> Value:
+    if reading.state >= State.BLANK:
+        text = "blank" if reading.state is State.BLANK else "unreadable"
+    else:
+        text = shown(reading.value, getattr(reading.value, "unit", ""))
+        if reading.state is State.ASSUMED:
+            text += " (assumed)"
+        elif reading.remark:
+            text += f" ({reading.remark})"
+    return Value(reading.column, text, reading.cell)
+
+
+def _bound(check: Check) -> tuple[str, Any]:
+    """The relation and the one limit that govern. Of a range, that is its nearer end."""
+    if check.relation == "within":
+        low, high = check.limit
+        nearer_low = float(check.actual) - float(low) <= float(high) - float(check.actual)
+        return ("≥", low) if nearer_low else ("≤", high)
+    return check.relation, check.limit
+
+
+def _margin(check: Check) -> float | None:
+    relation, limit = _bound(check)
+    if relation not in _RELATION_WORDS or not (is_number(limit) and is_number(check.actual)):
+        return None
+    room = 0 if close(check.actual, limit) else float(check.actual) - float(limit)
+    return room if relation in "≥>" else -room
+
+
+def _room(check: Check) -> tuple[float, bool]:
+    """Sorts the part that governs first: the furthest beyond its limit, or the nearest to it."""
+    margin = _margin(check)
+    if margin is None:
+        return inf if check.met else -inf, check.actual is None
+    return margin / (abs(float(_bound(check)[1])) or 1), False
+
+
+def _set_governing(detail: Detail, check: Check) -> None:
+    relation, limit = _bound(check)
+    if relation == "in":
+        limit = _allowed(check.limit)
+    elif relation == "same":
+        others = (value for _, value in check.limit if value != check.actual)
+        relation, limit = "=", next(others, check.actual)
+    margin = _margin(check)
+    detail.actual, detail.relation, detail.limit = plain(check.actual), relation, plain(limit)
+    detail.unit, detail.margin = check.unit, None if margin is None else float(f"{margin:.10g}")
+
+
+def _allowed(options: Iterable[object]) -> str:
+    return listed((str(each) if isinstance(each, Steps) else shown(each) for each in options), "or")
+
+
+def _sides(check: Check) -> tuple[str, str]:
+    """The value and its limit as text, with enough digits to tell them apart."""
+    actual, limit, unit = check.actual, check.limit, check.unit
+    if check.relation == "in":
+        return shown(actual, unit), with_unit(_allowed(limit), unit)
+    if check.relation == "within":
+        return shown(actual, unit), f"{shown(limit[0])} to {shown(limit[1], unit)}"
+    if check.relation == "same":
+        return shown(actual, unit), listed(f"{shown(value, unit)} at {who}" for who, value in limit)
+    left, right = shown(actual, unit), shown(limit, unit)
+    if left == right and is_number(actual) and is_number(limit) and not close(actual, limit):
+        left, right = with_unit(figure(actual, 10), unit), with_unit(figure(limit, 10), unit)
+    if isinstance(limit, Named):
+        right += f" ({limit.name})"
+    return left, right
+
+
+def _sentence(check: Check, verb: str) -> str:
+    if not check.relation:
+        return f"{check.what}."
+    actual, limit = _sides(check)
+    if check.relation == "same":
+        if check.met:
+            return f"{check.what} is {actual} at {listed(who for who, _ in check.limit)}."
+        return f"{check.what} {verb} be the same throughout, but is {limit}."
+    words = _RELATION_WORDS.get(check.relation, "")
+    if isinstance(check.limit, date):
+        words = {"≥": "on or after ", "≤": "on or before ", ">": "after ", "<": "before "}.get(
+            check.relation, ""
+        )
+    if not check.met:
+        return f"{check.what} is {actual}, but {verb} be {words}{limit}."
+    if words:
+        return f"{check.what} is {actual}, which is {words}{limit}."
+    return f"{check.what} is {actual}, and {'must' if check.relation == '=' else 'may'} be {limit}."
+
+
+def _working(run: Run, checks: list[Check]) -> tuple[str, ...]:
+    working = Working()
+    for check in checks:
+        working.add(check.actual, check.what, check.unit)
+        if check.relation == "same":
+            for who, value in check.limit:
+                working.add(value, f"{check.what} at {who}", check.unit)
+        elif check.relation == "within":
+            working.add(check.limit[0], "low limit", check.unit)
+            working.add(check.limit[1], "high limit", check.unit)
+        else:
+            working.add(check.limit, "limit", check.unit)
+        verdict = "met" if check.met else "NOT met"
+        if not check.relation:
+            line = f"{check.what}: {verdict}"
+        elif check.relation == "same":
+            line = f"{check.what} the same throughout: {_sides(check)[1]}: {verdict}"
+        else:
+            actual, limit = _sides(check)
+            line = f"{check.what}: {actual} {check.relation} {limit}: {verdict}"
+        working.lines[line] = None
+    for _, sums in run.notes:
+        for number in sums:
+            working.add(number, "sum")
+    return tuple(working.lines)
