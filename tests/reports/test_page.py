@@ -26,7 +26,7 @@ def test_a_finding_can_be_redone_by_hand():
     for wanted in (
         "fail The tap is secure bus.tap 50 V needs ≥ 98.35 V margin -48.35 V (-49.2 %)",
         "Mend Move to the 100 V tap. Working V = I × R = 70 × 1.405 = 98.35 V",
-        "tap_v = 50 V [fleet.xlsx]Bus!E4",
+        "Values [fleet.xlsx]Bus: tap_v = 50 V [E4]",
         "Assumed lead_temp_c is blank, taken as 25 °C Source Bus book, 3",
         "[fleet.xlsx]Bus tap_v 50 V E4 CTs: CB1 not in the input lead_ohm blank",
         "outage planned Without it: fail",

@@ -1,9 +1,9 @@
-"""Drives the page in Chromium, both as plain HTML and packed as a large fleet's is."""
+"""Drives the page in Chromium, in each of the forms that fleets of different sizes get."""
 
 import pytest
 
 from relaylint.results.periodic import DueTest
-from relaylint_reports.page import report
+from relaylint_reports.page import relays, report
 from tests.reports.made_up import (
     HASH,
     HOSTILE,
@@ -16,8 +16,10 @@ from tests.reports.made_up import (
 )
 
 
-@pytest.fixture(params=["plain", "packed"])
-def either_form(request, monkeypatch):
+@pytest.fixture(params=["plain", "deferred", "packed"])
+def each_form(request, monkeypatch):
+    if request.param != "plain":
+        monkeypatch.setattr(relays, "DEFERRED_ABOVE_RELAYS", 0)
     if request.param == "packed":
         monkeypatch.setattr(report, "PACKED_ABOVE_RELAYS", 0)
 
@@ -27,7 +29,7 @@ def listed(page):
     return page.locator(".relay:visible").evaluate_all("(all) => all.map((one) => one.id.slice(6))")
 
 
-@pytest.mark.usefixtures("either_form")
+@pytest.mark.usefixtures("each_form")
 def test_filters_and_search_narrow_the_list(browse):
     page = browse(written(small_fleet(), ".html"))
     everything = ["alder-87b", "alder-87b-2", "birch-87b", "cedar-51", "cedar-87b", "birch-87l"]
@@ -58,7 +60,7 @@ def test_filters_and_search_narrow_the_list(browse):
         assert listed(page) == expected
 
 
-@pytest.mark.usefixtures("either_form")
+@pytest.mark.usefixtures("each_form")
 def test_a_link_opens_its_relay_whatever_is_filtered(browse):
     page = browse(written(small_fleet(), ".html"), "#relay-birch-87l")
     page.locator("#relay-birch-87l svg").first.wait_for()
@@ -81,7 +83,7 @@ def test_works_by_keyboard(browse):
     assert page.get_by_text("loop = 2 × 980 = 1960 Ω").is_visible()
 
 
-@pytest.mark.usefixtures("either_form")
+@pytest.mark.usefixtures("each_form")
 def test_users_text_stays_text(browse):
     page = browse(written(eventful_fleet(" ".join(HOSTILE[2:])), ".html"))
     assert len(listed(page)) == 9
@@ -92,9 +94,9 @@ def test_users_text_stays_text(browse):
 
 
 def test_a_large_page_unpacks_what_is_asked_for(browse):
-    relays = [relay(f"S{n // 100}", f"R{n}", ("bus.tap", "fail")) for n in range(1001)]
-    due = [DueTest(each.station, each.relay, TODAY, 0) for each in relays[:301]]
-    page = browse(written(result_of(*relays, brief=True, tests_due=due), ".html"))
+    fleet = [relay(f"S{n // 100}", f"R{n}", ("bus.tap", "fail")) for n in range(1001)]
+    due = [DueTest(each.station, each.relay, TODAY, 0) for each in fleet[:301]]
+    page = browse(written(result_of(*fleet, brief=True, tests_due=due), ".html"))
     assert len(listed(page)) == 50
     assert page.inner_text("#shown") == "Showing the first 50 of 1,001 relays."
     page.click("#more")
@@ -106,8 +108,12 @@ def test_a_large_page_unpacks_what_is_asked_for(browse):
     page.locator("#relay-s9-r999 svg").wait_for()
 
 
-def test_is_complete_in_print_without_scripts(browse):
-    page = browse(written(small_fleet(), ".html"), java_script_enabled=False)
+@pytest.mark.parametrize("scripts", [True, False])
+def test_is_complete_in_print(browse, monkeypatch, scripts):
+    monkeypatch.setattr(relays, "DEFERRED_ABOVE_RELAYS", 0)
+    page = browse(written(small_fleet(), ".html"), java_script_enabled=scripts)
+    if scripts:
+        page.pdf()
     page.emulate_media(media="print")
     text = page.inner_text("body")
     for wanted in ("loop = 2 × 980 = 1960 Ω", "Move to the 100 V tap.", HASH, "Checked by"):

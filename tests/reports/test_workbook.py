@@ -62,7 +62,7 @@ def test_findings_are_worst_first_with_numbers_as_numbers():
         "Margin": -48.35,
         "Margin, %": -49.16,
         "Working": "V = I × R = 70 × 1.405 = 98.35 V",
-        "Values and cells": "tap_v = 50 V ([fleet.xlsx]Bus!E4)",
+        "Values and cells": "[fleet.xlsx]Bus: tap_v = 50 V [E4]",
         "Assumptions": "lead_temp_c is blank, taken as 25 °C",
         "Source": "Bus book, 3",
     }

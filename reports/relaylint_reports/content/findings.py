@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from relaylint import Cell, Finding, Outcome, Result
+from relaylint import Finding, Outcome, Result
 from relaylint_reports.content.table import Entry
 
 COLUMNS = (
@@ -29,26 +29,31 @@ def finding_rows(
             *start,
             *(each.message, each.mend, each.actual, each.relation, each.limit, each.unit),
             *(each.margin, None if share is None else round(share, 2)),
-            *(each.working, "; ".join(_values_read(each)), each.missing, each.assumptions),
+            *(
+                each.working,
+                "; ".join(map(" ".join, values_by_sheet(each))),
+                each.missing,
+                each.assumptions,
+            ),
             *(each.source, each.waiver, each.change, "hidden" if relay and relay.hidden else ""),
         )
 
 
-def _values_read(finding: Finding) -> list[str]:
-    return [
-        f"{column} = {text} ({address(cell)})" if cell else f"{column} = {text}"
-        for column, text, cell in finding.inputs
-    ]
-
-
-def address(cell: Cell) -> str:
-    sheet = sheet_name(cell.file, cell.sheet)
-    return f"{sheet}!{cell.cell}" if cell.cell else sheet
+def values_by_sheet(finding: Finding) -> list[tuple[str, str]]:
+    """Each sheet that the rule read, and its values there with their cells."""
+    sheets: dict[tuple[str, str], list[str]] = {}
+    for column, text, cell in finding.inputs:
+        file, sheet, place = cell or ("", "", "")
+        value = f"{column} = {text} [{place}]" if place else f"{column} = {text}"
+        sheets.setdefault((file, sheet), []).append(value)
+    return [(f"{sheet_name(*sheet)}:", ", ".join(values)) for sheet, values in sheets.items()]
 
 
 @lru_cache(maxsize=256)
 def sheet_name(file: str, sheet: str) -> str:
     """A text file's only sheet is named after it, which need not be said twice."""
+    if not file and not sheet:
+        return "not in the input"
     name = file.replace("\\", "/").rpartition("/")[2]
     only_sheet = name.lower().endswith((".csv", ".tsv")) and sheet in (name, name[:-4])
     return file if only_sheet or not sheet else f"[{file}]{sheet}"

@@ -8,15 +8,16 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from relaylint import Change, Finding, Outcome, Result, Verdict
-from relaylint_reports.content.findings import address
+from relaylint_reports.content.findings import values_by_sheet
 from relaylint_reports.content.overview import SEVERITY
-from relaylint_reports.content.text import figure, quantity
+from relaylint_reports.content.text import LONGEST_CELL, figure, quantity
 from relaylint_reports.drawing import draw
 from relaylint_reports.markup import LONGEST_NAME, badge, escape
 from relaylint_reports.page.entries import Entry
 from relaylint_reports.page.settings import SettingsWriter
 
 NEAR_MISS_PERCENT = 5
+DEFERRED_ABOVE_RELAYS = 100
 _UNFOLDED_UP_TO_RELAYS = 8
 _LONGEST_GIST = 160  # more than its place on the line shows
 _PASS = Outcome.PASS
@@ -28,6 +29,7 @@ class RelayWriter:
         self._brief = result.brief
         self._settings = SettingsWriter()
         self._unfolded = len(result.relays) <= _UNFOLDED_UP_TO_RELAYS
+        self._deferred = len(result.relays) > DEFERRED_ABOVE_RELAYS
         self._titles = {rule.id: rule.title for rule in result.rules.values()}
         self._derived = {rule.id: rule.derived for rule in result.rules.values()}
 
@@ -43,7 +45,9 @@ class RelayWriter:
                 body.append(f'<div class="pictures">{pictures}</div>' if pictures else "")
             if relay.verdict is Verdict.NOT_AUDITED:
                 body.insert(0, '<p class="note">No rule was run on this relay\'s settings.</p>')
-        body += (self._passes(passes), self._settings.html(relay) if relay else "")
+        rest = self._passes(passes) + (self._settings.html(relay) if relay else "")
+        # A browser that runs scripts skips over <noscript>, and report.js unwraps it when needed.
+        body.append(f"<noscript>{rest}</noscript>" if self._deferred else rest)
         unfolded = " open" if self._unfolded and others else ""
         return (
             f'<details class="relay" id="{entry.anchor}"{unfolded}>'
@@ -118,9 +122,9 @@ def _numbers(finding: Finding) -> str:
     actual, limit, unit, margin = finding.actual, finding.limit, finding.unit, finding.margin
     if actual is None:
         return ""
-    found = f"<b>{escape(quantity(actual, unit, 5), 60)}</b>"
+    found = f"<b>{escape(quantity(actual, unit), 60)}</b>"
     if limit is not None:
-        found += f" needs {escape(finding.relation)} {escape(quantity(limit, unit, 5), 60)}"
+        found += f" {_needs(finding.relation)} {escape(quantity(limit, unit), 60)}"
     room, style = "", "margin"
     if margin is not None:
         room = f"margin {'+' * (margin > 0)}{escape(quantity(margin, unit))}"
@@ -129,6 +133,12 @@ def _numbers(finding: Finding) -> str:
             if finding.outcome is _PASS and share < NEAR_MISS_PERCENT:
                 room, style = f"near: {room}", "margin near"
     return f'<span class="found">{found}</span><span class="{style}">{room}</span>'
+
+
+def _needs(relation: str) -> str:
+    if relation in ("=", "in"):
+        return "needs"
+    return f"needs {escape(relation)}" if relation else "against"
 
 
 def _facts(finding: Finding) -> str:
@@ -143,13 +153,9 @@ def _facts(finding: Finding) -> str:
         facts.append(f"<dt>Missing<dd><code>{escape(', '.join(missing))}</code>")
     if working := finding.working:
         facts.append(f'<dt>Working<dd class="sums"><p>{"<p>".join(map(escape, working))}')
-    if inputs := finding.inputs:
-        values = [
-            f"<span>{escape(column)} = <b>{escape(text)}</b>"
-            f"{f' <i>{escape(address(cell))}</i>' if cell else ''}</span>"
-            for column, text, cell in inputs
-        ]
-        facts.append(f'<dt>Values<dd class="values">{" ".join(values)}')
+    if values := values_by_sheet(finding):
+        lines = [f"<i>{escape(sheet)}</i> {escape(text, LONGEST_CELL)}" for sheet, text in values]
+        facts.append(f'<dt>Values<dd class="values">{"<br>".join(lines)}')
     if assumptions := finding.assumptions:
         facts.append(f"<dt>Assumed<dd>{'<br>'.join(map(escape, assumptions))}")
     return "".join(facts)

@@ -33,7 +33,7 @@ class SettingsWriter:
 
 
 def _table(part: str, file: str, sheet: str, rows: list[str]) -> str:
-    origin = escape(sheet_name(file, sheet)) or "not in the input"
+    origin = escape(sheet_name(file, sheet))
     caption = f"{escape(part, LONGEST_NAME)} <i>{origin}</i>"
     return f"<table><caption>{caption}</caption>{''.join(rows)}</table>"
 

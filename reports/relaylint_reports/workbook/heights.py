@@ -30,7 +30,7 @@ def row_heights(
             lines = [
                 sum([len(line) // (room + 1) + 1 for line in entry.split("\n")])
                 for entry, room in zip(row, rooms, strict=True)
-                if room and isinstance(entry, str) and (len(entry) > room or "\n" in entry)
+                if type(entry) is str and room and (len(entry) > room or "\n" in entry)
             ]
             if lines:
                 heights[number] = min(_LINE * max(lines) + 2, _TALLEST)

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice
 
 from relaylint_reports.content.table import Entry
@@ -80,6 +81,7 @@ def _free_name(wanted: str, taken: set[str]) -> str:
     return name
 
 
+@lru_cache(maxsize=4096, typed=True)
 def _cell(entry: Entry) -> Entry:
     if not entry:
         return entry if entry == 0 else None

@@ -73,7 +73,14 @@ function matching({ search, verdict, outcome, station, family, rule, column }) {
 
 const choices = () => Object.fromEntries(new FormData(form));
 
+// Passes and settings are most of a page, so a long one leaves them unparsed until they are needed.
+function unwrap(entry) {
+  const wrapped = entry.element.querySelector("noscript");
+  if (wrapped) wrapped.outerHTML = wrapped.textContent;
+}
+
 function narrowFindings(entry, { rule, outcome }) {
+  unwrap(entry);
   const narrowing = rule || outcome ? `${rule} ${outcome}` : undefined;
   if (entry.narrowing === narrowing) return;
   entry.narrowing = narrowing;
@@ -111,8 +118,8 @@ async function show(count) {
   }
   const chosen = choices();
   for (const entry of shown) {
-    narrowFindings(entry, chosen);
     if (shown.length <= UNFOLDED_UP_TO) entry.element.open = true;
+    if (entry.element.open) narrowFindings(entry, chosen);
   }
   byId("more").hidden = shown.length === matches.length;
   describeShown();
@@ -132,10 +139,12 @@ function choose(wanted) {
 async function followLink() {
   const entry = byAnchor.get(decodedHash());
   if (!entry) return;
-  if (!shown.includes(entry) || entry.narrowing) {
+  const { rule, outcome } = choices();
+  if (!shown.includes(entry) || rule || outcome) {
     await choose(packSize ? { station: entry.station } : {});
     if (!shown.includes(entry)) await show(matches.indexOf(entry) + 1);
   }
+  unwrap(entry);
   entry.element.open = true;
   entry.element.scrollIntoView();
   entry.element.firstChild.focus({ preventScroll: true });
@@ -175,10 +184,15 @@ document.addEventListener("click", ({ target }) => {
   else if (link && link.hash === location.hash) followLink();
   if (target.matches(".more-rows button")) showMoreRows(target.parentElement);
 });
+list.addEventListener("toggle", ({ target }) => {
+  if (target.open && byAnchor.has(target.id)) narrowFindings(byAnchor.get(target.id), choices());
+}, true);
 addEventListener("hashchange", followLink);
 
 let openedForPrint = [];
 addEventListener("beforeprint", () => {
+  const chosen = choices();
+  for (const entry of shown) narrowFindings(entry, chosen);
   openedForPrint = [...document.querySelectorAll("details:not([open])")];
   for (const each of openedForPrint) each.open = true;
 });
