@@ -122,7 +122,7 @@ class BreakerFailureRelay(OnCt):
         return self.dial_phase_a if kind == "phase" else self.dial_ground_a
 
     def sensitivity(self, kind: str, fault_a: float, factor: float, share: float) -> Check:
-        """A maker asks for a fault of `factor` times the pickup, or a pickup of `share` of the fault."""
+        """A maker asks for `factor` times the pickup, or for a pickup of `share` of the fault."""
         needed = named(f"{factor} × the pickup", factor * self.real_pickup_a(kind), "A")
         mend = f"Lower the real {kind} pickup to {fault_a / factor} A or less."
         return at_least(f"Lowest {kind} fault", fault_a, needed, mend=mend)

@@ -29,7 +29,7 @@ TOLERANCES = (
     derived=TOLERANCES,
 )
 def timer_race(relay: BreakerFailureRelay) -> Checks:
-    """If the timer can run out before a healthy breaker resets it, an ordinary fault trips the bus."""
+    """If the timer runs out before a healthy breaker resets it, a cleared fault trips the bus."""
     earliest = named("earliest trip", relay.timing.earliest(relay.main_timer_ms), "ms")
     yield above("Earliest trip", earliest, relay.reset_ms)
 
@@ -64,7 +64,7 @@ def timer_margin(relay: BreakerFailureRelay, *, cycles: float = 3) -> Checks:
     derived=TOLERANCES,
 )
 def critical_clearing(relay: BreakerFailureRelay) -> Checks:
-    """From the fault to the last backup breaker, at the relay's slowest, the system must stay stable."""
+    """The system must stay stable until the last backup breaker opens, with the relay slowest."""
     for clearing in relay.clearings():
         total = relay.total_ms(clearing.setting_ms, clearing.name.lower())
         yield at_most(clearing.name, total, clearing.critical_ms)
@@ -137,7 +137,7 @@ def above_load(relay: BreakerFailureRelay) -> Checks:
     mend="Set timer 2 shorter than timer 1.",
 )
 def second_timer(relay: SbcRelay) -> Checks:
-    """Timer 2 is the fast path for a breaker that did not move at all. Set longer, it does nothing."""
+    """Timer 2 is the fast path for a breaker whose mechanism did not move at all."""
     if relay.second_timer_is_fast_path:
         yield below("Timer 2", relay.timer_2_ms, relay.timer_1_ms)
 
@@ -149,7 +149,7 @@ def second_timer(relay: SbcRelay) -> Checks:
     derived="The manuals describe the second timer's logic, but give no limit for it.",
 )
 def second_timer_race(relay: SbcRelay) -> Checks:
-    """Timer 2 runs until the contact on CC1 opens or, where the detector supervises it, that drops."""
+    """Timer 2 runs until the contact on CC1 opens, or until a supervising detector drops out."""
     if relay.second_timer_runs:
         earliest = named("earliest trip", relay.timing.earliest(relay.timer_2_ms), "ms")
         stop = relay.cc1_reset_ms
@@ -164,7 +164,7 @@ def second_timer_race(relay: SbcRelay) -> Checks:
     mend="Use smaller surge capacitors on the initiating circuit.",
 )
 def input_capacitance(relay: SbcRelay) -> Checks:
-    """Switching DC on charges those capacitors through the input, which looks like an initiation."""
+    """A capacitor that charges or discharges through the input looks like an initiation."""
     if relay.bfi_capacitance_uf is not None and (limits := relay.most_capacitance_uf):
         limit = look_up(limits, relay.dc_setting_v, "dc_setting_v")
         yield at_most("Input capacitance", relay.bfi_capacitance_uf, limit)

@@ -1,4 +1,4 @@
-"""Columns and ratings that several families share. A family inherits those that its manual gives."""
+"""Columns and ratings that several families share. Each inherits those that its manual gives."""
 
 from collections.abc import Iterator, Sequence
 from typing import ClassVar

@@ -100,7 +100,7 @@ def _not_set(relay: Sbc21, name: str, value: object) -> Check:
     mend="Correct the model's letter, or clear the setting.",
 )
 def model_options(relay: Sbc21) -> Checks:
-    """A setting for an option that is not there means a wrong model, or a scheme that cannot work."""
+    """A setting for an option that is not there means a wrong model letter or a wrong scheme."""
     model, seal_in = relay.model, relay.seal_in_link
     if given(seal_in):
         positions = sums.SEAL_IN_POSITIONS.get(model, ("OUT",))

@@ -46,7 +46,7 @@ def single_pole_time(relay: Sbc9000) -> Expected | None:
         first + second,
         "ms",
         plus_minus=(50, 100),
-        apply="With 1.5 times the pickup in phase A, initiate phase A alone and time the BFT output.",
+        apply="With 1.5 times the pickup in phase A, initiate phase A alone and time BFT.",
         provided=[valid_timer("Timer 1", first), valid_timer("Timer 2", second)],
     )
 

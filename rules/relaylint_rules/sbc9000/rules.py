@@ -34,7 +34,7 @@ def pickup_steps(relay: Sbc9000) -> Checks:
         yield holds(
             "No ground pickup is set",
             ground < 0,  # never so for a readable value, and unknown for any other
-            otherwise=f"A ground pickup of {ground} A is set, but an SBC9100 has no ground detector",
+            otherwise=f"The ground pickup is {ground} A, but an SBC9100 has no ground detector",
             mend="Correct the model, or clear ground_pickup_a.",
         )
     yield one_of("Rated current", relay.rated_current_a, (1, 5))
@@ -75,7 +75,7 @@ def equal_timers(relay: Sbc9000) -> Checks:
     mend="Open SW7-1 or SW7-2.",
 )
 def retrip_switches(relay: Sbc9000) -> Checks:
-    """They choose between two sources of the retrip, and the manual cautions against both at once."""
+    """They choose the source of the retrip, and the manual cautions against closing both."""
     if relay.is_single_pole:
         one_open = (relay.sw7_1 == "open") | (relay.sw7_2 == "open")
         yield holds("SW7-1 or SW7-2 is open", one_open, otherwise="SW7-1 and SW7-2 are both closed")

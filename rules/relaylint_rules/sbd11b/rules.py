@@ -127,7 +127,8 @@ def tap_secure(relay: Sbd11b, *, margin: float = 1.25) -> Checks:
     if relay.application == "bus" and not sums_of_zone.method_two():
         mend += " Or give every CT's fault_3ph_a and fault_slg_a: Method II may clear this tap."
     elif relay.application == "bus":
-        if simple := zone.worst(sums_of_zone.method_one(sums_of_zone.highest_rating())):
+        simple = zone.worst(sums_of_zone.method_one(sums_of_zone.highest_rating()))
+        if simple:
             note(f"Method II governs; Method I gives {simple.volts} V.", simple.volts)
     for case in cases:
         yield at_least("Voltage tap", tap, case.volts, mend=mend)
@@ -197,7 +198,7 @@ def ct_current_rating(relay: Sbd11b) -> Checks:
     "The relay sees the smallest internal fault",
     source=f"{SETTINGS} Minimum fault to trip, equations 7 to 10",
     mend="Lower the current link or the voltage tap, if security allows it.",
-    derived="Without excitation_a we bound the manual's graphical construction from the knee point.",
+    derived="Without excitation_a we bound the manual's modified curve from the knee point.",
 )
 def sensitivity(relay: Sbd11b) -> Checks:
     """An internal fault must excite every CT up to the tap's voltage, and then pass the link."""
@@ -217,7 +218,7 @@ def sensitivity(relay: Sbd11b) -> Checks:
     mend="Use a higher ratio on all CTs of the zone.",
 )
 def internal_fault_duty(relay: Sbd11b) -> Checks:
-    """Until the lockout relay shorts them, the thyristors carry the whole secondary fault current."""
+    """Until the lockout relay shorts them, the thyristors carry all the secondary current."""
     n = named("N", lowest(ct.ct_ratio for ct in relay.cts))
     current = named("secondary fault", relay.max_internal_fault_a / n, "A")
     rating = 215.0

@@ -41,7 +41,7 @@ TESTS = tuple(
         partial(pickup, side, lag),
         source=f"{MANUAL}, Receiving acceptance",
         caution="The test voltage keeps the current within the taps' continuous rating.",
-        derived="The manual tests on tap 10 at 40 V. On low taps we lower the voltage to spare the relay.",
+        derived="The manual tests on tap 10 at 40 V. On low taps we lower the voltage.",
     )
     for name, title, lag in (("reach", "square to it", None), ("40", "at 40° lag", 40))
     for side in ("plus", "minus")

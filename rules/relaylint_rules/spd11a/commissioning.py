@@ -1,5 +1,6 @@
 """The SPD11A's commissioning tests."""
 
+from collections.abc import Callable
 from functools import partial
 
 from relaylint import Expected, Procedure, look_up, named, surely
@@ -21,7 +22,7 @@ def dc_current(relay: Spd11a) -> Expected:
 
 def _raise_current(pair: str) -> str:
     first, second = (STUD[phase] for phase in pair.split("-"))
-    return f"With DC on and the pilot wire open, raise current in studs {first} and {second} to pickup."
+    return f"With DC on and the pilot wire open, raise current in studs {first} and {second}."
 
 
 def phase_pickup(pair: str, percent: float, relay: Spd11a) -> Expected:
@@ -50,7 +51,7 @@ def ground_pickup(pair: str, relay: Spd11a) -> Expected | None:
     )
 
 
-def _pickup_test(pair: str, expect: partial[Expected | None]) -> Procedure:
+def _pickup_test(pair: str, expect: Callable[[Spd11a], Expected | None]) -> Procedure:
     name = f"pickup-{pair.replace('-', '').lower()}"
     return Procedure(name, f"Pickup, {pair}", expect, source=f"{SOURCE} 5", caution=LIVE_PILOT)
 

@@ -111,7 +111,7 @@ def _withstood(relay: Spd11a, what: str, volts: float) -> Check:
 
 
 def _drained(relay: Spd11a) -> bool:
-    """Whether drainage reactors stand here and at another end. One that is not seen may have one."""
+    """Whether drainage reactors stand here and at another end. An unseen end may have one."""
     if not relay.drainage_reactor:
         return False
     others = (end.drainage_reactor for end in relay.ends if end is not relay)
@@ -136,7 +136,7 @@ def ground_potential_rise(relay: Spd11a) -> Checks:
     mend="Fit drainage reactors at two ends, for under 1500 V, or a neutralizing reactor.",
 )
 def induced_voltage(relay: Spd11a, *, drainage_limit_v: float = 1500) -> Checks:
-    """The pilot studs withstand 600 V rms. Drainage needs a reactor at two places to carry current."""
+    """The pilot studs withstand 600 V rms. Drainage works only with reactors at two places."""
     volts = relay.induced_v
     if surely(volts > sums.STUD_WITHSTAND_V) and not relay.neutralizing_reactor:
         drainable = volts < drainage_limit_v
@@ -153,7 +153,7 @@ def induced_voltage(relay: Spd11a, *, drainage_limit_v: float = 1500) -> Checks:
     level="warn",
     source=APPENDIX,
     mend=NEUTRALIZE,
-    derived="The manual limits the common-mode voltage from all causes. We add the two as in phase.",
+    derived="The manual limits the common-mode voltage from all causes. We add two, in phase.",
 )
 def common_mode(relay: Spd11a) -> Checks:
     """One ground fault causes both, so the studs see their sum."""

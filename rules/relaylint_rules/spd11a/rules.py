@@ -44,7 +44,7 @@ def percent_of(table: Mapping[str, float], relay: Spd11a) -> float:
     mend="Read the taps from the relay.",
 )
 def taps(relay: Spd11a) -> Checks:
-    """Each tap block has fixed positions. A 1 A model's current taps are a fifth of a 5 A model's."""
+    """Each tap block has fixed positions. A 1 A model's current taps are a fifth as large."""
     yield valid_current_tap(relay)
     yield one_of("Rated current", relay.rated_current_a, (1, 5))
     yield one_of("Phase tap", relay.phase_tap, sums.PHASE_TAPS)
@@ -59,7 +59,7 @@ def taps(relay: Spd11a) -> Checks:
     mend="Set the same tap positions at every end.",
 )
 def taps_match(relay: Spd11a) -> Checks:
-    """Ends that weigh the same current differently do not balance, and trip on an external fault."""
+    """Ends that weigh one current differently do not balance on an external fault."""
     ends = relay.ends
     positions = [(end.place, end.current_tap_a * 5 / end.rated_current_a) for end in ends]
     yield all_same("Current tap, on the 5 A scale,", positions, "A")
@@ -185,7 +185,7 @@ def ground_sensor(relay: Spd11a) -> Checks:
     mend="Use the usual tap at every end, or record the reason in a waiver.",
 )
 def special_taps(relay: Spd11a) -> Checks:
-    """Phase tap A and ground tap F each blind the relay to a kind of fault, and LO costs security."""
+    """Phase tap A ignores balanced current, ground tap F zero sequence, and LO costs security."""
     blind = "Phase tap A is blind to three-phase faults"
     yield holds("The phase tap is not A", relay.phase_tap != "A", otherwise=blind)
     insecure = "Restraint LO lowers security"
