@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
 from typing import Any, TextIO
 
+from relaylint.auditing import collector_paused
 from relaylint.model.catalogue import Catalogue
 from relaylint.model.tables import Relay
 from relaylint.reading.cells.outcomes import cut
@@ -23,7 +24,7 @@ from relaylint.values.readings import Sheet
 
 _MOST_FINDINGS = 30
 _ROWS_SEARCHED = 20
-_CLOSE, _LIKELY = 0.85, 0.65
+_CLOSE, _LIKELY = 0.85, 0.72
 _PLAIN_FORMS = {"Ω": "ohm", "µ": "u", "°": "deg", "–": "-", "…": "...", "√": "sqrt", "−": "-"}
 
 
@@ -37,7 +38,8 @@ def print_inspection(
 ) -> int:
     """Returns 2 if a file could not be read, and 0 otherwise. Lines are never wrapped."""
     sheets: list[SheetReading] = []
-    loaded = load(paths, catalogue, readers, options, is_report=is_report, watch=sheets.append)
+    with collector_paused():
+        loaded = load(paths, catalogue, readers, options, is_report=is_report, watch=sheets.append)
     inspection = _Inspection(catalogue, loaded)
     encoding = getattr(stream, "encoding", None) or "utf-8"
     for line in inspection.lines(sheets):
@@ -129,7 +131,7 @@ class _Inspection:
     def _verdict(self, header: Header, uses: list[Use], why_not_read: str) -> str:
         meanings = " or ".join(dict.fromkeys(_meaning(use) for use in uses if use.meaning))
         if not why_not_read:
-            return meanings or "holds no value for these rows"
+            return meanings or "known, but no column of these records"
         if meanings or any(use.is_known_elsewhere for use in uses):
             return f"{meanings}; not read, as {why_not_read}".lstrip("; ")
         close = next((use.suggestion.name for use in uses if use.suggestion), "")

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import gc
 import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
@@ -49,29 +47,28 @@ def load(
     given: set[type[Record]] = set()
     row_reader = RowReader()
     relays = 0
-    with _no_garbage_collection():
-        for book in Shelf(readers, is_report, progress, loaded).books(sources):
-            try:
-                surveys = _surveys(book, vocabulary, options, limits.RELAYS - relays)
-                if book.is_optional and not any(each.tables for each in surveys):
-                    loaded.not_read.append(NotRead(book.name, "", "the file", "it holds no table"))
-                    continue
-                reader = FileReader(
-                    book.name, surveys, vocabulary, options, loaded, is_file=book.is_file
-                )
-                found: list[Draft] = []
-                for each in surveys:
-                    progress(f"Reading {each.grid.name}")
-                    reading = reader.read(each, row_reader)
-                    found += reading.drafts
-                    watch(reading)
-            except Exception as error:  # such as a plugin's grid with cells of another type
-                loaded.errors.append(failure(book.name, error))
+    for book in Shelf(readers, is_report, progress, loaded).books(sources):
+        try:
+            surveys = _surveys(book, vocabulary, options, limits.RELAYS - relays)
+            if book.is_optional and not any(each.tables for each in surveys):
+                loaded.not_read.append(NotRead(book.name, "", "the file", "it holds no table"))
                 continue
-            drafts += found
-            relays += sum(draft.is_relay for draft in found)
-            given.update(table.kind for each in surveys for table in each.tables)
-        _finish(drafts, given, vocabulary, options, loaded)
+            reader = FileReader(
+                book.name, surveys, vocabulary, options, loaded, is_file=book.is_file
+            )
+            found: list[Draft] = []
+            for each in surveys:
+                progress(f"Reading {each.grid.name}")
+                reading = reader.read(each, row_reader)
+                found += reading.drafts
+                watch(reading)
+        except Exception as error:  # such as a plugin's grid with cells of another type
+            loaded.errors.append(failure(book.name, error))
+            continue
+        drafts += found
+        relays += sum(draft.is_relay for draft in found)
+        given.update(table.kind for each in surveys for table in each.tables)
+    _finish(drafts, given, vocabulary, options, loaded)
     return loaded
 
 
@@ -131,15 +128,3 @@ def _sort(drafts: list[Draft], catalogue: Catalogue) -> None:
         return ranks.get(draft.kind, 0), *map(natural, key), place
 
     drafts.sort(key=order)
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """Nearly all that is made here is kept, so looking for garbage would double the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

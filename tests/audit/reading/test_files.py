@@ -90,6 +90,7 @@ FILES = {
     "marked.csv": TEXT.replace("\n", "\r\n").encode("utf-8-sig"),
     "old-mac.CSV": TEXT.replace("\n", "\r"),
     "windows.csv": SEMICOLONS.encode("cp1252"),
+    "two-encodings.csv": TEXT.encode().replace(b"B,,", b"B,\x96,"),
     "declared.csv": "sep=|\n" + SEMICOLONS.replace(";", "|"),
     "unicode.txt": SEMICOLONS.replace(";", "\t").encode("utf-16"),
     "unmarked.tsv": SEMICOLONS.replace(";", "\t").encode("utf-16-be"),

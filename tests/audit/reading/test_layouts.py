@@ -132,6 +132,19 @@ No. | Description | Range | Setting | Units
 2 | Phase pickup | 1-10 | 2 | A
 3 | Timer 1 | 50-500 | 0.15 | s
 """,
+    "units between labels and values": """
+Station | Ash
+Relay | 50A
+Model | BF21A
+CT ratio | | 1200/5
+Phase pickup | A pri | 960
+Timer 1 | s | 0.1
+Relay | 50B
+Model | BF21B
+CT ratio | | 600/5
+Phase pickup | A | 2
+Timer 1 | s | 0.15
+""",
     "labels side by side": """
 Station | Ash | | CT ratio | 1200/5
 Relay | 50A | | Phase pickup | 4
@@ -231,6 +244,12 @@ def test_the_policy_chooses_among_past_and_present_rows():
         loaded = read(rows, rows={"status": ["in use"]})
         assert (loaded.records[0].timer_1_ms, loaded.findings) == (80, [])
         assert [each.what for each in loaded.not_read] == ["row 2"]
+
+
+def test_names_that_look_like_headers_stay_data():
+    assert [*values(read("station | frequency_hz\nBattery | 60\nSite | 50"))] == ["Battery", "Site"]
+    rows = "station | breaker | zone_1\nAsh | B1 | Zone\n |\nAsh | Breaker | Zone"
+    assert [*values(read(grid(rows, name="Breakers")))] == ["Ash/B1", "Ash/Breaker"]
 
 
 def test_hidden_rows_are_read_and_marked():

@@ -21,6 +21,11 @@ ERROR = re.compile(
     r"|#(bezug!|wert!|nv|zahl!|valeur!|nom\?|¡ref!|¡valor!|¡div/0!)"
 )
 
+_PLAIN_CHARACTERS = {
+    **dict.fromkeys((0xAD, 0x200B, 0x200E, 0x200F, *range(0x202A, 0x202F), 0x2060, 0xFEFF), ""),
+    **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width letters
+    **dict.fromkeys((0x2010, 0x2011), "-"),
+}
 _YES = "yes y true t 1 x ✓ ✔ ☑ on enabled enable in closed close fitted installed present"
 _NO = "no n false f 0 ☐ off disabled disable out open none absent notfitted notinstalled"
 _SAME_MEANING = (_YES.split(), _NO.split(), ["hi", "high"], ["lo", "low"])
@@ -79,5 +84,5 @@ def names_in(text: str) -> tuple[str, ...]:
 def name_of(text: str) -> str:
     """A name keeps its own letters, but not its invisible characters or odd spaces."""
     if not text.isascii():
-        text = re.sub("[\u200b-\u200f\u202a-\u202e\u2060\ufeff\xad]", "", normalize("NFC", text))
-    return " ".join(text.split())
+        text = normalize("NFC", text).translate(_PLAIN_CHARACTERS)
+    return " ".join(text.replace("\0", "").split())

@@ -19,6 +19,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_ESCAPED_AS_WESTERN = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)
+}
 _SEPARATORS = "\t;,|"
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 200
@@ -39,22 +42,13 @@ def decoded(data: bytes) -> tuple[str, str]:
         if encoding:
             raise AuditError("its text is damaged or cut short; save it again") from None
         assumed = "is not in Unicode, and was read as Western European (Windows-1252)"
-        # Line by line, as a file that two programs wrote to can be in two encodings.
-        text = "".join(map(_decoded_line, data.splitlines(keepends=True)))
+        # Byte by byte, as a file that two programs wrote to can be in two encodings.
+        text = data.decode("utf-8", "surrogateescape").translate(_ESCAPED_AS_WESTERN)
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     controls = re.findall(r"[\x00-\x08\x0e-\x1a]", text[:4000])
     if len(controls) > 8 + len(text[:4000]) // 50 or (controls and len(text) < 8 * len(controls)):
         raise AuditError("it is neither a workbook nor text; it may be damaged")
     return text, assumed
-
-
-def _decoded_line(line: bytes) -> str:
-    for encoding in ("utf-8", "cp1252"):
-        try:
-            return line.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    return line.decode("latin-1")
 
 
 def read_delimited(text: str, name: str) -> Grid:

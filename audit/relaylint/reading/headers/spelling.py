@@ -42,7 +42,7 @@ def tidied(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace("º", "°"))
         text = "".join(each for each in text if unicodedata.category(each) != "Cf")
-    return " ".join(text.split())
+    return " ".join(text.replace("\0", "").split())
 
 
 def with_signs_spelt(text: str) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -43,8 +42,7 @@ def data_rows(
     label_places = {width + index: label.place for index, label in enumerate(labels)}
     unheaded = [column for column, header in enumerate(head.headers) if not header.text]
     filters = scene.filters(headers)
-    lengths = Counter(len(line.cells) for line in lines)
-    is_regular = lengths[width] >= len(lines) - max(1, len(lines) // 10)
+    is_regular = bool(grid.separator) and _is_regular(lines, width)
     previous = head.line.number + head.below
     for line in lines:
         after_gap, previous = line.number > previous + 1, line.number
@@ -56,8 +54,8 @@ def data_rows(
         cells, places = scene.merged_into(line)
         damage = ""
         if grid.separator and len(cells) != width:
-            is_last = line.number == len(grid.rows) - 1
-            damage = _damage(cells, width, grid.separator, is_regular and len(lines) > 1, is_last)
+            is_last = line.number == len(grid.rows) - 1  # and with no line end after it
+            damage = _damage(cells, width, grid.separator, is_regular, is_last)
         for column in (*unheaded, *range(width, len(cells))):
             if not is_empty(line.at(column)):
                 scene.survey.columns_left[column] = "it has no header"
@@ -67,6 +65,13 @@ def data_rows(
             hidden = grid.hidden or line.number in grid.hidden_rows
             own = {at: place for at, place in places.items() if at < width}
             yield Row(line.number, headers, cells, own | label_places or None, hidden, damage)
+
+
+def _is_regular(lines: Sequence[Line], width: int) -> bool:
+    """Whether the file's writer gives every row all its cells, even blank ones at the end."""
+    full = [line.cells for line in lines if len(line.cells) == width]
+    is_shown = len(full) > _FEW_CELLS or any(is_empty(cells[-1]) for cells in full)
+    return is_shown and len(full) >= len(lines) - max(1, len(lines) // 10)
 
 
 def _damage(

@@ -32,10 +32,13 @@ def records_in(
         unit_column = _unit_column(scene, group)
         value_columns = _value_columns(scene, group, unit_column)
         for entry in group:
-            unit = unit_text(entry.values[unit_column][0]) if unit_column in entry.values else ""
+            unit_at = unit_column
+            if unit_at not in entry.values and len(columns) < 2:
+                unit_at = _unit_beside(entry, value_columns)
+            unit = unit_text(entry.values[unit_at][0]) if unit_at in entry.values else ""
             header = Header(entry.label, unit)
             places.setdefault(header, entry.place)
-            own = [column for column in entry.values if column != unit_column]
+            own = [column for column in entry.values if column != unit_at]
             if naming and len(columns) > 1 and not _holds_for_all(entry, own, naming):
                 used = columns
                 for record, column in zip(records, columns, strict=True):
@@ -117,6 +120,8 @@ def _record_columns(scene: Scene, naming: Entry, body: list[Entry]) -> list[int]
         has_model = any(entry in models and _is_model(scene, cell) for entry, cell in own)
         is_named = column in naming.values
         has_values = any(_is_value(cell) for entry, cell in own if not entry.is_identity)
+        if not models:  # such as breakers, whose values are all names
+            has_values = has_values or 2 * len(own) > len(body)
         is_record = has_model or (is_named and (has_values or not columns))
         if is_record and not any(is_aside(_heading(entry, column)) for entry, _ in own):
             columns.setdefault(naming.values[column][1] if is_named else column, column)
@@ -153,6 +158,14 @@ def _unit_column(scene: Scene, group: list[Entry]) -> int | None:
         if is_plain and 2 * sum(is_unit(text) for _, text in texts) > len(texts):
             return column
     return None
+
+
+def _unit_beside(entry: Entry, value_columns: list[int]) -> int | None:
+    """A unit in a column that holds other things too, such as notes."""
+    others = () if entry.is_identity else entry.values.keys() - value_columns
+    has_value = not entry.values.keys().isdisjoint(value_columns)
+    units = (at for at in sorted(others) if is_unit(unit_text(entry.values[at][0])))
+    return next(units, None) if has_value else None
 
 
 def _value_columns(scene: Scene, group: list[Entry], unit_column: int | None) -> list[int]:

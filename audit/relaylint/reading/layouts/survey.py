@@ -80,6 +80,10 @@ def _stretches(scene: Scene, lines: list[Line]) -> list[_Stretch]:
         has_names = any(map(names, line.cells))
         in_table = current.head is not None and not after_gap
         may_be_head = has_names and not any(map(find_model, line.cells))
+        if may_be_head and current.rows and (first := line.filled()[:1]):
+            # A row that goes on with the station above is data, whatever its other words.
+            column, cell = first[0]
+            may_be_head = bool(names(cell)) or cell != current.rows[-1].at(column)
         head = find_head(scene, lines, at, in_table=in_table) if may_be_head else None
         if head:
             if current.head:
@@ -131,7 +135,12 @@ def _starts_labels(scene: Scene, lines: list[Line], at: int, after_gap: bool, he
         return False
     if after_gap and head.kind and labels_go_on(scene, lines, at):
         return True
-    return (":" in first or bool(names & set(IDENTITY))) and is_label_line(scene, lines, at)
+    if ":" not in first:
+        # Under a Station header, "Site" is a station's name.
+        is_column = any(vocabulary.names(header.text) == names for header in head.headers)
+        if names.isdisjoint(IDENTITY) or (is_column and not after_gap):
+            return False
+    return is_label_line(scene, lines, at)
 
 
 def _read_loose(scene: Scene, stretch: _Stretch, inherited: list[Field]) -> list[Field]:

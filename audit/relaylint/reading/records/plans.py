@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from relaylint.model.columns import Column
 from relaylint.model.records import Record
+from relaylint.model.tables import Measurement
 from relaylint.reading.cells.notation import Notation
 from relaylint.reading.cells.parser import CellParser, ModelParser
 from relaylint.reading.cells.undeclared import UndeclaredParser
@@ -16,6 +17,7 @@ from relaylint.reading.headers.lexicon import Meaning
 from relaylint.reading.headers.spelling import snake_case
 from relaylint.reading.headers.vocabulary import IDENTITY, Vocabulary
 from relaylint.reading.layouts.tables import Header
+from relaylint.results.commissioning import PlannedTest
 from relaylint.values.numbers import Amount
 
 
@@ -79,6 +81,7 @@ class Planner:
             parser = UndeclaredParser(name, notation, is_name=True)
             return Use(elsewhere.column.name, parser, None, is_known_elsewhere=True)
         is_known = bool(vocabulary.names(str(header)) or vocabulary.names(header.text))
+        is_known |= kind.table is Measurement.table and name in PlannedTest._fields
         suggestion = None if is_known else vocabulary.suggestion(header.text, kind)
         return Use(name, UndeclaredParser(name, notation), None, is_known, suggestion)
 

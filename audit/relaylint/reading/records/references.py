@@ -29,7 +29,8 @@ def check_identity(draft: Draft, vocabulary: Vocabulary) -> None:
         for name in needed
         if draft.readings[name].state >= State.BLANK and name not in explained
     ]:
-        message = f"Row {draft.row + 1} of {draft.sheet.name} has no {listed(lacks, 'or')}."
+        _, sheet, cell = draft.value(lacks[0]).cell or ("", "", "")
+        message = f"The entry at {cell} of {sheet} has no {listed(lacks, 'or')}."
         draft.complain(
             rules.REFERENCE, message, map(draft.value, lacks), f"Fill in its {listed(lacks)}."
         )

@@ -41,9 +41,9 @@ class RowReader:
         for name, entries in plan.several.items():
             readings[name] = _one_of_several(draft, row, name, entries)
         for index, use in plan.others:
-            taken = readings.get(use.name)
-            if use.name not in kind._columns and (taken is None or taken.state is State.BLANK):
-                readings[use.name] = _reading(draft, row, index, use.name, use.parser)
+            if use.name not in kind._columns:
+                found = _reading(draft, row, index, use.name, use.parser)
+                readings[use.name] = _undisputed(readings.get(use.name), found)
             if use.suggestion and use.parser[text_of(cells[index])] is not BLANK:
                 _bar_meaning_of_blank(draft, row, index, use.suggestion.name)
         if row.damage:
@@ -75,6 +75,22 @@ def _reading(draft: Draft, row: Row, index: int, name: str, parser: CellParser) 
     if type(found.value) is Pending:
         draft.pending.append(reading)
     return reading
+
+
+def _undisputed(earlier: Reading | None, found: Reading) -> Reading:
+    """Of a column that nobody declared, rival values are no finding, but neither is used."""
+    if earlier is None or earlier.state is State.BLANK:
+        return found
+    if found.state is State.BLANK or earlier.state is State.UNREADABLE:
+        return earlier
+    if found.state is State.GIVEN and same_value(earlier.value, found.value):
+        return earlier
+    return _disputed(earlier)
+
+
+def _disputed(first: Reading) -> Reading:
+    remark = "is given more than once, with different values"
+    return lacking(first.column, remark, State.UNREADABLE, first.sheet, first.row, first.col)
 
 
 def _one_of_several(
@@ -140,8 +156,7 @@ def disagree(draft: Draft, first: Reading, typed: list[Value], telling: str = ""
     )
     message = f"{first.column} is given more than once, as {values}. None of them is used."
     draft.complain(rules.DUPLICATE, message, typed, telling_mend(telling))
-    remark = "is given more than once, with different values"
-    return lacking(first.column, remark, State.UNREADABLE, first.sheet, first.row, first.col)
+    return _disputed(first)
 
 
 def telling_mend(column: str) -> str:

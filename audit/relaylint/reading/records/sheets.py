@@ -25,6 +25,7 @@ from relaylint.reading.records.drafts import Draft
 from relaylint.reading.records.plans import Planner, Use, outranked_headers
 from relaylint.reading.records.rows import RowReader
 from relaylint.reading.units import symbol_of
+from relaylint.results.commissioning import PlannedTest
 from relaylint.results.findings import Detail, Finding, Outcome, Value
 from relaylint.results.provenance import NotRead
 from relaylint.values.numbers import Amount
@@ -161,6 +162,8 @@ class FileReader:
         use = planner.use(header, draft.kind)
         if not use.is_known_elsewhere or use.parser[text_of(cell)] is BLANK:
             return ""
+        if draft.kind.table is Measurement.table and use.name in PlannedTest._fields:
+            return "" if use.name == "unit" else "it is worked out afresh from the settings"
         if draft.kind is self._vocabulary.catalogue.unknown_relay:
             return f"the relay in row {draft.row + 1} has no known model"
         owner = draft.text("model") if draft.is_relay else f"{draft.kind.table.sheet} sheet"
