@@ -8,7 +8,7 @@ from rich.console import Console
 from rich.padding import Padding
 from rich.text import Text
 
-from relaylint import Outcome, Result
+from relaylint import Outcome, Readiness, Result
 from relaylint_reports.content import overview, periodic, provenance
 from relaylint_reports.content.table import Entry, Table
 from relaylint_reports.content.text import clean, place
@@ -17,7 +17,7 @@ MOST_FINDINGS = 10
 MOST_ROWS = 5
 _LONGEST_TEXT = 400
 _LONGEST_NAME = 80
-_WIDEST_COLUMN = 32
+_WIDEST_COLUMN = 48
 _COLOURS = {
     Outcome.ERROR: "bold magenta",
     Outcome.FAIL: "bold red",
@@ -132,7 +132,7 @@ def _findings(result: Result, screen: _Screen) -> None:
 
 def _commissioning(result: Result, screen: _Screen) -> None:
     screen.heading(periodic.readiness(result))
-    rows = periodic.commissioning(result).rows
+    rows = sorted(periodic.commissioning(result).rows, key=lambda row: row[2] is Readiness.READY)
     for station, relay, verdict, in_the_way, for_the_signer in rows[: 2 * MOST_FINDINGS]:
         screen.line(f"  {station} / {relay}", lead=str(verdict).upper(), style="bold", indent=2)
         for label, lines in (("In the way", in_the_way), ("For the signer", for_the_signer)):

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sized
 
 from relaylint import Finding, Readiness, Result
+from relaylint_reports.content.overview import SEVERITY
 from relaylint_reports.content.table import Entry, Table, filled
 from relaylint_reports.content.text import counted, plural
 
@@ -46,7 +47,7 @@ def since_tables(result: Result) -> list[Table]:
                 *(each.station, each.relay, each.rule, each.was, each.outcome),
                 each.message if worded else None,
             )
-            for each in findings
+            for each in sorted(findings, key=lambda each: SEVERITY[each.outcome])
         ]
 
     faults = [

@@ -45,14 +45,18 @@ class RelayWriter:
                 body.append(f'<div class="pictures">{pictures}</div>' if pictures else "")
             if relay.verdict is Verdict.NOT_AUDITED:
                 body.insert(0, '<p class="note">No rule was run on this relay\'s settings.</p>')
-        rest = self._passes(passes) + (self._settings.html(relay) if relay else "")
-        # A browser that runs scripts skips over <noscript>, and report.js unwraps it when needed.
-        body.append(f"<noscript>{rest}</noscript>" if self._deferred else rest)
+        body += (
+            self._passes(passes),
+            self._settings.html(relay) if relay else "",
+            f'<a class="permalink" href="#{entry.anchor}">Link to this relay</a>',
+        )
+        content = f'<div class="body">{"".join(body)}</div>'
+        if self._deferred:  # a browser that runs scripts skips this, and report.js unwraps it
+            content = f"<noscript>{content}</noscript>"
         unfolded = " open" if self._unfolded and others else ""
         return (
             f'<details class="relay" id="{entry.anchor}"{unfolded}>'
-            f'{self._summary(entry, others, len(passes))}<div class="body">{"".join(body)}'
-            f'<a class="permalink" href="#{entry.anchor}">Link to this relay</a></div></details>'
+            f"{self._summary(entry, others, len(passes))}{content}</details>"
         )
 
     def _summary(self, entry: Entry, others: Sequence[Finding], passes: int) -> str:

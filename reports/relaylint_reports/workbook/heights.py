@@ -7,7 +7,8 @@ from relaylint_reports.workbook import styles
 from relaylint_reports.workbook.sheets import Sheet
 
 _LINE = 15  # in points
-_TALLEST = 409  # Excel's limit
+_MOST_LINES = 27  # the tallest row that Excel allows
+_MOST_LINES_ASIDE = 3  # for a column outside the print area, whose detail would swamp the rest
 _FILLED = 0.92  # how much of a line is used, once it is broken between words
 
 
@@ -19,6 +20,8 @@ def row_heights(
         int(column.width * _FILLED) if styles.COLUMNS[column.kind].get("text_wrap") else 0
         for column in sheet.columns
     ]
+    printed = sheet.printed_columns or len(rooms)
+    most_lines = [_MOST_LINES] * printed + [_MOST_LINES_ASIDE] * (len(rooms) - printed)
     heights: dict[int, float] = {}
     for number, row in enumerate(rows):
         style = styles.ROWS[row_styles.get(number, "row")]
@@ -28,10 +31,10 @@ def row_heights(
             heights[number] = 1.4 * int(style["font_size"])
         elif style.get("text_wrap"):
             lines = [
-                sum([len(line) // (room + 1) + 1 for line in entry.split("\n")])
-                for entry, room in zip(row, rooms, strict=True)
+                min(sum([len(line) // (room + 1) + 1 for line in entry.split("\n")]), most)
+                for entry, room, most in zip(row, rooms, most_lines, strict=True)
                 if type(entry) is str and room and (len(entry) > room or "\n" in entry)
             ]
             if lines:
-                heights[number] = min(_LINE * max(lines) + 2, _TALLEST)
+                heights[number] = _LINE * max(lines) + 2
     return heights

@@ -37,6 +37,9 @@ ROWS: dict[str, Style] = {
     "note": {"font_color": _FAINT},
     "alarm": {"bold": True, "font_color": _TONES["error"][0]},
     **{
+        f"{word} count": {"align": "left", "font_color": font} for word, (font, _) in _TONES.items()
+    },
+    **{
         word: {"bold": True, "font_size": 20, "font_color": font}
         for word, (font, _) in _TONES.items()
     },

@@ -5,6 +5,7 @@ from relaylint_reports.content import overview, periodic, provenance
 from relaylint_reports.content.table import Table
 from relaylint_reports.recognising import WORKBOOK_TITLE
 from relaylint_reports.workbook.sheets import Blocks, Sheet
+from relaylint_reports.workbook.styles import STATES
 
 _MOST_ROWS = 10
 
@@ -26,10 +27,8 @@ def summary_sheet(result: Result) -> Sheet:
         blocks.say(line)
     for line in (*overview.caveats(result), overview.brief_notice(result)):
         blocks.say(line, "note")
-    verdicts = [(each, result.verdicts[each]) for each in Verdict]
-    outcomes = [(each, result.outcomes[each]) for each in Outcome]
-    blocks.table(Table("Relays", ("Verdict", "Relays"), verdicts))
-    blocks.table(Table("Findings", ("Outcome", "Findings"), outcomes))
+    _counts(blocks, ("Verdict", "Relays"), {each: result.verdicts[each] for each in Verdict})
+    _counts(blocks, ("Outcome", "Findings"), {each: result.outcomes[each] for each in Outcome})
     if result.tests_due or result.waivers_lapsing:
         blocks.heading("Within 90 days")
         blocks.row("tests due or overdue", len(result.tests_due))
@@ -39,8 +38,16 @@ def summary_sheet(result: Result) -> Sheet:
     return blocks.sheet("Summary")
 
 
+def _counts(blocks: Blocks, headers: tuple[str, str], counts: dict[str, int]) -> None:
+    blocks.row()
+    blocks.row(*headers, style="header")
+    for word, number in counts.items():
+        tone = next(filter(word.startswith, STATES), None)
+        blocks.row(word, number, style=f"{tone} count" if tone and number else "row")
+
+
 def about_sheet(result: Result) -> Sheet:
-    blocks = Blocks("About this audit", (60, 26, 68, 40))
+    blocks = Blocks("About this audit", (60, 26, 72, 40))
     blocks.row("relaylint version", result.version)
     blocks.row("Audit date", str(result.date))
     blocks.row("Policy", result.policy or "none")

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import islice
 
@@ -61,6 +61,8 @@ def tabs_of(sheets: Iterable[Sheet]) -> Iterator[Tab]:
         # A sheet with no rows gets a blank one, to hang its header and filter on.
         source = sheet.rows if sheet.row_count else [[None] * len(sheet.columns)]
         rows, count = (map(_cell, row) for row in source), max(sheet.row_count, 1)
+        if count > _MEASURED_UP_TO_ROWS:
+            sheet = _unwrapped_aside(sheet)
         for start in range(0, count, MOST_ROWS):
             styles = dict(enumerate(sheet.row_styles[start : start + MOST_ROWS], 1))
             name = _free_name(sheet.name, taken)
@@ -69,6 +71,13 @@ def tabs_of(sheets: Iterable[Sheet]) -> Iterator[Tab]:
                 tab.rows = [tuple(row) for row in tab.rows]
                 tab.heights = row_heights(sheet, [tab.headers, *tab.rows], styles)
             yield tab
+
+
+def _unwrapped_aside(sheet: Sheet) -> Sheet:
+    """So that Excel fits the rows to the printed columns alone."""
+    printed = sheet.columns[: sheet.printed_columns]
+    aside = [column._replace(kind="unwrapped") for column in sheet.columns[len(printed) :]]
+    return replace(sheet, columns=[*printed, *aside])
 
 
 def _free_name(wanted: str, taken: set[str]) -> str:

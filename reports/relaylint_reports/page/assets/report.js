@@ -73,7 +73,7 @@ function matching({ search, verdict, outcome, station, family, rule, column }) {
 
 const choices = () => Object.fromEntries(new FormData(form));
 
-// Passes and settings are most of a page, so a long one leaves them unparsed until they are needed.
+// A long page leaves each relay's body unparsed until it is needed.
 function unwrap(entry) {
   const wrapped = entry.element.querySelector("noscript");
   if (wrapped) wrapped.outerHTML = wrapped.textContent;
