@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 from relaylint.errors import AuditError
 from relaylint.reading import limits
-from relaylint.reading.cells.outcomes import cut
 from relaylint.reading.frames import grid_of
 from relaylint.reading.grid import Grid, Reader
 from relaylint.reading.loaded import Loaded
 from relaylint.results.provenance import InputFile, NotRead
 
+_LONGEST_DETAIL = 200
 _LOCK_FILES = ("~$", ".~lock.", "._")
 
 
@@ -38,8 +38,8 @@ def failure(name: str, error: Exception) -> str:
     elif isinstance(error, OSError) and error.strerror:
         why = error.strerror[0].lower() + error.strerror[1:]
     else:
-        detail = cut(" ".join(str(error).split())) or type(error).__name__
-        why = f"it is damaged or of another type ({detail}); save it again from its own program"
+        detail = " ".join(str(error).split())[:_LONGEST_DETAIL]
+        why = f"its reader failed with {type(error).__name__}{': ' * bool(detail)}{detail}"
     return f"{name} could not be read: {why.rstrip('.')}."
 
 

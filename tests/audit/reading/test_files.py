@@ -121,6 +121,7 @@ BAD_FILES = {
     "noise.xlsx": (bytes(range(256)) * 9, "neither a workbook nor text"),
     "prose.xlsx": ("hello", "no workbook"),
     "bad-xml.xlsx": (repacked(workbook(), (b"</row>", b"</ro")), "damaged"),
+    "cut-sheet.xlsx": (repacked(workbook(), (b"</worksheet>", b"")), "damaged"),
     "locked.xlsx": (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
     "cut.xls": (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(90), "damaged"),
     "open-quote.csv": (

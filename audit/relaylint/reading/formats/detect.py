@@ -15,10 +15,20 @@ from relaylint.reading.grid import Grid
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _OLDEST_EXCEL = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08")
+_DAMAGED = "it is damaged or cut short; copy or save it again"
 PROTECTED = "it is protected by a password; save a copy without one"
 
 
 def read_any(data: bytes, name: str) -> list[Grid]:
+    try:
+        return _read(data, name)
+    except (AuditError, KeyboardInterrupt, SystemExit, ImportError, MemoryError):
+        raise
+    except BaseException as error:  # the libraries raise anything at a bad file, even a panic
+        raise AuditError(_DAMAGED) from error
+
+
+def _read(data: bytes, name: str) -> list[Grid]:
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _read_package(data)
     if data.startswith((_COMPOUND_FILE, *_OLDEST_EXCEL)):
@@ -51,10 +61,7 @@ def read_any(data: bytes, name: str) -> list[Grid]:
 
 
 def _read_package(data: bytes) -> list[Grid]:
-    try:
-        package = zipfile.ZipFile(io.BytesIO(data))
-    except zipfile.BadZipFile:
-        raise AuditError("it is damaged or cut short; copy or save it again") from None
+    package = zipfile.ZipFile(io.BytesIO(data))
     entries = package.infolist()
     if sum(entry.file_size for entry in entries) > limits.UNPACKED_BYTES:
         raise limits.exceeded("unpacked, it has", limits.UNPACKED_BYTES // 10**9, "GB")

@@ -61,12 +61,12 @@ def _cells_with_errors(data: bytes, name: str) -> list[Sequence[Any]] | None:
                 elif biff12.BLANK < kind <= biff12.FORMULA_BOOLERR:
                     rows.put(row, record.c, _value(kind, record.v))
                 elif kind == biff12.SHEETDATA_END:
-                    break
+                    return rows.rows()
     except AuditError:
         raise
     except Exception:
         return None
-    return rows.rows()
+    return None  # the sheet has no end
 
 
 def _value(kind: int, value: Any) -> Any:

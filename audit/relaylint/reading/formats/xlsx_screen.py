@@ -69,9 +69,10 @@ def screen(package: Package, sheet: SheetPart) -> Screening:
     found = Screening()
     styles = b"|".join(b"%d" % each for each in package.telling_styles)
     styled = re.compile(rb" s=[\"'](?:%s)[\"'][^>/]*>" % styles) if styles else None
-    cells, last_row, width, is_usual = 0, 0, 26, False
+    cells, last_row, width, is_usual, is_whole = 0, 0, 26, False, False
     with package.open(sheet.path) as stream:
         for chunk in _chunks(stream):
+            is_whole = is_whole or b"</worksheet>" in chunk
             is_usual = is_usual or b"<sheetData" in chunk
             cells += chunk.count(b"</c>") if is_usual else chunk.count(b":c>")
             if cells > limits.SHEET_CELLS:
@@ -86,7 +87,10 @@ def screen(package: Package, sheet: SheetPart) -> Screening:
                     [width, *(column_number(each) + 1 for each in set(_FAR_COLUMN.findall(chunk)))]
                 )
     found.is_plain &= (
-        is_usual and is_compact(last_row, width, cells) and 0 not in package.telling_styles
+        is_usual
+        and is_whole
+        and is_compact(last_row, width, cells)
+        and 0 not in package.telling_styles
     )
     return found
 
