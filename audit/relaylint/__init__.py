@@ -7,7 +7,7 @@ imported on first use, so that the command starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from relaylint.version import __version__
+from relaylint.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from relaylint.api import *  # noqa: F403

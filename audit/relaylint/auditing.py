@@ -186,7 +186,7 @@ def _judged(
 
 
 def _at_policy_level(findings: Iterable[Finding], rules: dict[str, Rule]) -> list[Finding]:
-    """For findings that no rule function made: drop those not asked for, and apply a changed level."""
+    """For findings that no rule function made: drop those not asked for, and set their level."""
     kept = [finding for finding in findings if finding.rule in rules]
     for finding in kept:
         rule = rules[finding.rule]

@@ -31,7 +31,7 @@ def refuse_overwriting(path: Path, inputs: Iterable[InputFile]) -> None:
                 raise AuditError(f"Cannot write {path}: it is an input. Choose another name.")
 
 
-def write_whole(path: Path, write: Callable[[BinaryIO], None]) -> None:
+def write_whole(path: Path, write: Callable[[BinaryIO], object]) -> None:
     """The new file takes the old one's place only when all of it is on the disk."""
     target = path.resolve() if path.is_symlink() else path
     # The same folder, so that replacing is one step; and a name that an audit passes over.
@@ -62,7 +62,7 @@ def _why(error: BaseException, target: Path) -> str:
     if cause.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return f"the disk is full. Free some space, or write elsewhere.{kept}"
     if isinstance(cause, PermissionError):
-        return f"it is open in another program, such as Excel, or read-only. Close it and try again.{kept}"
+        return f"it is open in Excel or another program, or is read-only. Close it first.{kept}"
     if isinstance(cause, FileExistsError | NotADirectoryError):
         return "a file stands where its folder should be. Choose another folder."
     return f"{cause.strerror or cause}.{kept}"

@@ -43,8 +43,9 @@ def rule_facts(rule: Rule, catalogue: Catalogue) -> list[tuple[str, str]]:
 def rules_page(rules: Iterable[Rule], catalogue: Catalogue) -> str:
     lines = [
         f"# Rules\n\n{_GENERATED}\n",
-        "The level is the outcome when a rule is not met. A policy can change it, and the parameters.",
-        "† marks what we derive and the manual does not print; [the manuals](manuals.md) has the sums.",
+        "The level is the outcome when a rule is not met. A policy can change it, and the",
+        "parameters. † marks what we derive and the manual does not print;",
+        "[the manuals](manuals.md) has the sums.",
     ]
     for prefix, group in groupby(rules, lambda rule: rule.id.split(".")[0]):
         lines.append(f"\n## {prefix}")
@@ -57,10 +58,10 @@ def rules_page(rules: Iterable[Rule], catalogue: Catalogue) -> str:
 def columns_page(catalogue: Catalogue) -> str:
     lines = [
         f"# Columns\n\n{_GENERATED}\n",
-        "Only a station, `relay` and `model` are required of a relay. Settings are in relay units, as on",
-        "the dial; loads, faults and line data are primary. A blank is unknown unless a meaning is shown.",
-        "Only settings are held against approved values.\n\n## Every relay\n",
-        "A relay takes its frequency, battery and temperatures from Stations where it leaves them blank.\n",
+        "Only a station, `relay` and `model` are required of a relay. Settings are in relay units,",
+        "as on the dial; loads, faults and line data are primary. A blank is unknown unless a",
+        "meaning is shown. Only settings are held against approved values.\n\n## Every relay\n",
+        "Where a relay's frequency, battery or temperature is blank, its station's is used.\n",
         *_table(Relay._columns.values()),
     ]
     for family, record in catalogue.relays.items():
@@ -78,7 +79,8 @@ def columns_page(catalogue: Catalogue) -> str:
 
 
 def _table(columns: Iterable[Column]) -> Iterator[str]:
-    yield "| Column | Kind | Value | A blank means | What it is | Also called |\n|---|---|---|---|---|---|"
+    yield "| Column | Kind | Value | A blank means | What it is | Also called |"
+    yield "|---|---|---|---|---|---|"
     for column in sorted(columns, key=lambda each: each.kind):
         value = column.unit or _TYPE_WORDS.get(column.type, "number")
         if column.choices:

@@ -31,7 +31,7 @@ def no_progress(doing: str, done: int, total: int) -> None:
 
 
 def as_list(given: Any) -> list[Any]:
-    """One thing or several, as several. A path, a DataFrame and a mapping of sheets are one each."""
+    """One thing or several, as a list. A path, a DataFrame or a mapping of sheets is one."""
     if given is None:
         return []
     one = (

@@ -16,7 +16,7 @@ def is_json_report(data: bytes) -> bool:
 
 
 def write_json(result: Result, stream: BinaryIO) -> None:
-    """A line for each relay and finding, so that a large report streams and two reports diff well."""
+    """A line for each relay and finding, so that a large report streams and diffs well."""
     stream.write(_encoded(_head(result))[:-1])
     _write_list(stream, "relays", map(_relay, result.relays))
     _write_list(stream, "findings", map(_finding, result.findings))

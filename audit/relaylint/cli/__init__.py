@@ -1,5 +1,7 @@
 """The command line. Each command imports the engine only when it runs, so that --help is quick."""
 
+import atexit
+import gc
 import os
 import sys
 
@@ -11,6 +13,9 @@ def main() -> None:
     from relaylint.cli.commands import app
 
     prepare_streams()
+    # The process ends with its command, and keeps nearly all that it makes until then.
+    gc.disable()
+    atexit.register(gc.freeze)
     try:
         app(prog_name="relaylint")
     except AuditError as error:

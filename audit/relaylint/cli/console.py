@@ -1,6 +1,7 @@
 """The terminal: signs that a Windows code page lacks, errors, and the progress bar."""
 
 import codecs
+import os
 import sys
 import unicodedata
 from collections.abc import Callable, Iterator
@@ -42,7 +43,11 @@ def say(text: str, *, error: bool = False) -> None:
         ascii(sign)[1:-1] if unicodedata.category(sign) == "Cc" and sign != "\n" else sign
         for sign in text
     )
-    print(safe, file=sys.stderr if error else sys.stdout)
+    stream = sys.stderr if error else sys.stdout
+    try:
+        print(safe, file=stream, flush=True)
+    except OSError:  # the pipe's reader has gone; the exit status must still be the audit's
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 @contextmanager

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import gc
 import glob
+import io
 import os
 import sys
 from collections.abc import Iterable, Sequence
@@ -41,7 +41,6 @@ def audit_and_report(
     """The result, and whether every report was written. One that fails does not stop the others."""
     for path in outputs:
         format_for(path, bench.plugins.reports)
-    gc.disable()  # the process ends with the audit, and all that it makes is kept till then
     written, failures = [], []
     with progress_bar() as progress:
         result = run_audit(
@@ -56,19 +55,27 @@ def audit_and_report(
                 written.append(f"Wrote {path}")
             except AuditError as error:
                 failures.append(f"relaylint: {error}")
-    bench.plugins.call("relaylint_summary", result=result, stream=sys.stdout)
+    _print_summary(bench, result)
     for line in written:
         say(line)
     for line in (*(f"relaylint: {error}" for error in result.errors), *failures):
         say(line, error=True)
-    gc.freeze()
-    gc.enable()
     return result, not failures
 
 
-def plan_tests(
+def _print_summary(bench: Workbench, result: Result) -> None:
+    if sys.stdout.isatty():
+        bench.plugins.call("relaylint_summary", result=result, stream=sys.stdout)
+    else:  # so that a pipe that closes early is no plugin's fault
+        text = io.StringIO()
+        bench.plugins.call("relaylint_summary", result=result, stream=text)
+        say(text.getvalue().rstrip("\n"))
+
+
+def write_plans(
     bench: Workbench, paths: Sequence[str], outputs: Sequence[Path], date: str | None
-) -> int:
+) -> tuple[Plan, list[str]]:
+    """The plan, and a sentence for each file that was left out of it."""
     formats = [report for report in bench.plugins.reports if report.write_plan]
     writers = {path: format_for(path, formats).write_plan for path in outputs}
     with progress_bar() as progress:
@@ -76,25 +83,32 @@ def plan_tests(
     fleet = bench.fleet(loaded, audit_date(date))
     tests, notes = planned_tests(fleet)
     inputs = [*loaded.inputs, *bench.inputs]
-    faults = [
+    notes += [
         f"{each.rule}: {each.message}" for each in loaded.findings if each.rule != "input.model"
     ]
-    plan = Plan(__version__, fleet.date, inputs, tests, [*loaded.errors, *notes, *faults])
-    for path, write in writers.items():
+    plan = Plan(__version__, fleet.date, inputs, tests, [*loaded.errors, *notes])
+    for path in writers:
         refuse_overwriting(path, inputs)
         _refuse_losing_results(bench, path)
-        assert write is not None
-        write_whole(path, partial(write, plan))
-        say(f"Wrote {path}")
-    without = sum(bool(test.problem) for test in tests)
-    say(
-        f"{len(tests)} tests; {without} have no expected value, as settings are missing or invalid."
-    )
-    for note in plan.notes[len(loaded.errors) :][:20]:
+    for path, write in writers.items():
+        if write:
+            write_whole(path, partial(write, plan))
+    return plan, loaded.errors
+
+
+def plan_tests(
+    bench: Workbench, paths: Sequence[str], outputs: Sequence[Path], date: str | None
+) -> int:
+    plan, errors = write_plans(bench, paths, outputs, date)
+    without = sum(bool(test.problem) for test in plan.tests)
+    say(f"{len(plan.tests)} tests, of which {without} lack the settings for an expected value.")
+    for note in plan.notes[len(errors) :][:20]:
         say(note)
-    for error in loaded.errors:
+    for path in outputs:
+        say(f"Wrote {path}")
+    for error in errors:
         say(f"relaylint: {error}", error=True)
-    return 2 if loaded.errors else 0
+    return 2 if errors else 0
 
 
 def _refuse_losing_results(bench: Workbench, path: Path) -> None:

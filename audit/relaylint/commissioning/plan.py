@@ -29,9 +29,9 @@ def planned_tests(fleet: Fleet) -> tuple[list[PlannedTest], list[str]]:
 
 def _planned(relay: Relay, procedure: Procedure) -> PlannedTest | None:
     source = procedure.source or (relay.family.source if relay.family else "")
+    who = relay.station, relay.relay, relay.model
     test = PlannedTest(
-        *(relay.station, relay.relay, relay.model, procedure.name, procedure.title),
-        *("", None, None, None, "", "", (), "", procedure.caution, source),
+        *who, procedure.name, procedure.title, caution=procedure.caution, source=source
     )
     problem = ""
     with traced() as run:

@@ -72,8 +72,6 @@ def _judge(name: str, required: bool, relay: Relay) -> Checks:
     results = results_of(relay, name)
     if name not in procedures or not (results or required):
         return
-    if required and not results:
-        note("The test has not been done.")
     expected = procedures[name].expect(relay)
     if expected is None:
         if results:
@@ -84,7 +82,7 @@ def _judge(name: str, required: bool, relay: Relay) -> Checks:
         low = unknown(f"the settings give no expected value: {problem}")
     if not results:
         need(low)
-        yield holds("Done", unknown("has no result for this test", "measured"))
+        yield holds("Done", unknown("is blank, as the test has not been done", "measured"))
         return
     *earlier, latest = results
     if surely(latest.date > relay.fleet.date):
@@ -98,7 +96,8 @@ def _judge(name: str, required: bool, relay: Relay) -> Checks:
             if known(before := _in_unit(relay, result, expected.unit)) and known(result.date):
                 drift = 100 * (measured - before) / value
                 note(
-                    f"On {result.date} it was {shown(before, expected.unit)}, a drift since of {drift:+.1f} %."
+                    f"On {result.date} it was {shown(before, expected.unit)}, "
+                    f"a drift since of {drift:+.1f} %."
                 )
 
 
@@ -113,7 +112,9 @@ def stray_results(fleet: Fleet) -> Iterator[Finding]:
             procedures = {name_of_test(each.name): each for each in relay.family.tests}
             procedure = procedures.get(name_of_test(row.test))
             if procedure is None:
-                message = f"The {relay.model} has no test {row.test!r}.{did_you_mean(row.test, procedures)}"
+                message = f"The {relay.model} has no test {row.test!r}." + did_you_mean(
+                    row.test, procedures
+                )
                 mend = f"Use {listed(procedures, 'or')}." if procedures else "Remove the row."
                 yield _fault("input.reference", relay, row, "test", message, mend)
             elif unit := _unit_not_met(relay, row, procedure):

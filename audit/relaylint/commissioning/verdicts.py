@@ -16,15 +16,22 @@ from relaylint.values.unknown import known
 from relaylint.values.words import listed, name_key
 
 
+def _counts_as(finding: Finding) -> Outcome:
+    """No waiver and no lowered level stands in for a test that is done and in its band."""
+    if not finding.rule.startswith("test."):
+        return finding.outcome
+    outcome = finding.waived_outcome or finding.outcome
+    return Outcome.FAIL if outcome is Outcome.WARN else outcome
+
+
 def _clearance(
     station: str, relay: str, findings: Iterable[Finding], gaps: list[str], remarks: list[str]
 ) -> Clearance:
     lines: dict[Outcome, list[str]] = defaultdict(list)
     for each in findings:
         if each.outcome is not Outcome.PASS:
-            lines[each.outcome].append(
-                f"{each.rule} ({each.outcome}): {each.message} {each.waiver}".strip()
-            )
+            line = f"{each.rule} ({each.outcome}): {each.message} {each.waiver}"
+            lines[_counts_as(each)].append(line.strip())
     gaps = [*lines[Outcome.ERROR], *lines[Outcome.UNCHECKED], *gaps]
     failures = lines[Outcome.FAIL]
     verdict = Readiness.NOT_READY if failures else Readiness.INCOMPLETE if gaps else Readiness.READY

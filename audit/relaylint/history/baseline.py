@@ -80,6 +80,7 @@ def read_baseline(path: Path) -> tuple[Baseline, InputFile]:
         place = ".".join(map(str, first["loc"]))
         raise AuditError(
             f"The baseline {path} is damaged, or is no JSON report of relaylint "
-            f"({place + ': ' if place else ''}{first['msg']}). Give the file that `-o NAME.json` wrote."
+            f"({place + ': ' if place else ''}{first['msg']}). "
+            "Give the file that `-o NAME.json` wrote."
         ) from error
     return baseline, InputFile(str(path), hashlib.sha256(data).hexdigest(), "baseline")

@@ -15,7 +15,7 @@ _NOT_RUN = (Outcome.UNCHECKED, Outcome.ERROR)
 
 
 def _key(finding: Finding | OldFinding) -> tuple[str, ...]:
-    # A relay can have several faults of input, told apart by column: their cells move with the rows.
+    # Several faults of input on one relay are told apart by column, as cells move with the rows.
     columns = (
         [each.column for each in finding.inputs[:1]] if finding.rule.startswith("input.") else []
     )

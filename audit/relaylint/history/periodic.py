@@ -82,7 +82,7 @@ class Periodic:
         ]
 
     def _frequencies_wanted(self, loaded: Loaded) -> list[list[Any]]:
-        """Approved times in cycles take the station's frequency as found, if they come without one."""
+        """Approved times in cycles that come without a frequency take the one as found."""
         listed = {
             key_of(each, ("station",)) for each in loaded.records if isinstance(each, Station)
         }
@@ -106,7 +106,7 @@ class Periodic:
 
         self._baseline, file = read_baseline(path)
         self.inputs.append(file)
-        elsewhere = {}
+        elsewhere: dict[str, None] = {}
         for old in self._baseline.relays:
             if name_key(old.station) in self._stations:
                 self._old[name_key(old.station), name_key(old.relay)] = old

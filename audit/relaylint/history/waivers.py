@@ -112,11 +112,13 @@ def _obstacle(waiver: Waiver, finding: Finding, fleet: Fleet) -> str:
     if _for_unchecked(waiver):
         return ""
     if waiver.value is not None and not _agrees(waiver.value, finding.actual, finding.unit, ""):
-        return f"it accepted {shown(waiver.value)}, and the value is now {shown(finding.actual, finding.unit)}"
+        now = shown(finding.actual, finding.unit)
+        return f"it accepted {shown(waiver.value)}, and the value is now {now}"
     if waiver.limit is not None and not _agrees(
         waiver.limit, finding.limit, finding.unit, finding.relation
     ):
-        return f"it accepted a limit of {shown(waiver.limit)}, which is now {shown(finding.limit, finding.unit)}"
+        now = shown(finding.limit, finding.unit)
+        return f"it accepted a limit of {shown(waiver.limit)}, which is now {now}"
     return ""
 
 

@@ -22,9 +22,8 @@ class Catalogue:
         }
         self.unknown_relay: type[Relay] = self._extended(Relay)
         own = dict.fromkeys(table for family in families for table in family.tables)
-        self.tables: list[type[Record]] = [
-            self._extended(table) for table in (Station, *own, Measurement, Waiver)
-        ]
+        tables: list[type[Record]] = [Station, *own, Measurement, Waiver]
+        self.tables = [self._extended(table) for table in tables]
 
     def _extended(self, record: type[R], family: Family[Any] | None = None) -> type[R]:
         """An extension adds its columns to its parent class and to all of that class's kin."""

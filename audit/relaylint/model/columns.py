@@ -93,11 +93,11 @@ class Column:
         if self.type in (float, int):
             bound: dict[str, Any] = {"gt": 0} if self.positive else {} if self.signed else {"ge": 0}
             constraints.insert(0, Field(allow_inf_nan=False, **bound))
-        annotation = Annotated[self.type, *constraints] if constraints else self.type
+        annotation: Any = Annotated[self.type, *constraints] if constraints else self.type
         return TypeAdapter(annotation, config=ConfigDict(arbitrary_types_allowed=True))
 
     def validated(self, value: Any) -> Any:
-        """A parsed value as rules see it. Raises pydantic's ValidationError if it is out of bounds."""
+        """A parsed value as rules see it. Raises pydantic's ValidationError if out of bounds."""
         if value is None or (self.allows_text and isinstance(value, str)):
             return value
         if self.type is Ratio and not isinstance(value, Ratio):
@@ -108,7 +108,7 @@ class Column:
 
 
 def setting(help: str, **options: Unpack[ColumnOptions]) -> Any:
-    """Declare a column for what is on the relay or its CT tap. It is held against approved values."""
+    """Declare a column for what is on the relay or its CT tap, and so needs approval."""
     return _field(Column("setting", help, **options))
 
 
@@ -124,7 +124,7 @@ def _field(column: Column) -> Any:
 
 
 def column_of(name: str, info: FieldInfo, *, is_key: bool) -> Column:
-    """Complete a declaration from its pydantic field: the name gives the unit, the type the rest."""
+    """Complete a declaration from its field: the name gives the unit, and the type the rest."""
     declared = next(
         (item for item in info.metadata if isinstance(item, Column)),
         Column("system data", info.description or "", blank=info.default),
@@ -136,7 +136,7 @@ def column_of(name: str, info: FieldInfo, *, is_key: bool) -> Column:
     value_type = str if is_literal else get_origin(main) or main
     if value_type not in _VALUE_TYPES or others not in ([], [str]):
         raise TypeError(
-            f"column {name} must be a float, int, bool, str, Literal, date, Ratio or tuple[str, ...]"
+            f"column {name} must be float, int, bool, str, Literal, date, Ratio or tuple[str, ...]"
         )
     unit = declared.unit or (unit_of(name) if value_type in (float, int) else "")
     return replace(

@@ -92,7 +92,7 @@ class Fleet:
         return index.find(tuple(map(name_key, columns.values())))
 
     def require(self, kind: type[R], **columns: object) -> Sequence[R]:
-        """As `find`, but in place of nothing it gives one blank row, so that rules name its columns."""
+        """As `find`, but for nothing it gives one blank row, whose columns the finding names."""
         return self.find(kind, **columns) or [self._blank(kind)]
 
     def parameter(self, rule: str, name: str) -> Any:

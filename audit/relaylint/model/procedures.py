@@ -29,7 +29,7 @@ class Expected:
 class Procedure:
     """`expect` takes the relay, and returns None where the test does not apply to it.
 
-    Its results are judged by the rule `test.<name>`. `caution` gives the manual's limits on duration.
+    Its results are judged by the rule `test.<name>`. `caution` gives any limit on duration.
     """
 
     name: str

@@ -102,7 +102,7 @@ class Record(BaseModel):
         return f"row {reading.row + 1}" if reading.sheet else f"the missing {self.table.sheet} row"
 
     def read(self, column: str) -> Any:
-        """Read a column by name, even one that nobody declared. Prefer attributes: they are typed."""
+        """Read a column by name, even an undeclared one. Prefer attributes, which are typed."""
         reading = self._readings.get(column) or lacking(column)
         if trace := current_trace.get():
             trace.read(reading)

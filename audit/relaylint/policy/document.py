@@ -19,7 +19,7 @@ Place = tuple[str | int, ...]
 
 
 class PolicyFaultError(Exception):
-    """A fault at a place in the policy. Whoever knows the file's name turns it into an AuditError."""
+    """A fault at a place in the policy. `Policy` adds the file's name."""
 
     def __init__(self, place: Iterable[str | int], text: str) -> None:
         steps = (

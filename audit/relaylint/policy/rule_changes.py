@@ -42,7 +42,8 @@ def changed_rule(
 def _problem(rule: Rule, name: str, value: object) -> str:
     if name not in rule.parameters:
         listing = f" Its parameters are: {', '.join(rule.parameters) or 'none'}."
-        return f"{rule.id} has no parameter {name!r}.{did_you_mean(name, [*rule.parameters, *_OWN_KEYS]) or listing}"
+        hint = did_you_mean(name, [*rule.parameters, *_OWN_KEYS]) or listing
+        return f"{rule.id} has no parameter {name!r}.{hint}"
     default = rule.parameters[name]
     if default is None or is_number(default):
         if not isinstance(value, int | float) or isinstance(value, bool):

@@ -43,21 +43,21 @@ class PlannedTest(NamedTuple):
     model: str
     test: str
     title: str
-    apply: str
-    expected: float | None
-    low: float | None
-    high: float | None
-    unit: str
-    band: str
-    working: Sequence[str]
-    problem: str
-    caution: str
-    source: str
+    apply: str = ""
+    expected: float | None = None
+    low: float | None = None
+    high: float | None = None
+    unit: str = ""
+    band: str = ""
+    working: Sequence[str] = ()
+    problem: str = ""
+    caution: str = ""
+    source: str = ""
 
 
 @dataclass
 class Plan:
-    """Each relay's tests in its manual's order. `notes` name the relays and files that have none."""
+    """Each relay's tests in its manual's order. `notes` say what was left out."""
 
     version: str
     date: datetime.date

@@ -46,7 +46,7 @@ class MissingColumn(NamedTuple):
 class Report:
     """A report format, chosen by the extension of `-o`.
 
-    `recognises` tells its own files by their content, so that an audit of a folder passes them over.
+    `recognises` tells its own files by their content, so that a folder's audit passes them over.
     """
 
     extension: str

@@ -40,7 +40,7 @@ class Judge:
                 continue
             if run.assumptions:
                 self.assumptions.update(dict.fromkeys(run.assumptions, 1))
-            # Keeping every pass's working would take most of the memory, so it is done again on demand.
+            # Passes' working would take most of the memory, so it is done again on demand.
             if outcome is Outcome.PASS:
                 detail = partial(_describe_again, rule, relay)
             else:

@@ -59,7 +59,7 @@ class Plugins:
             self._add(plugin)
         self.families: list[Family[Any]] = self._gather("families", Family)
         self.rules = self._gather("rules", Rule)
-        self.columns: list[type[Record]] = self._gather("columns", type(Record))  # type: ignore[assignment]
+        self.columns: list[type[Record]] = self._gather("columns", type(Record))
         self.schemes = self._gather("schemes", Scheme)
         self.readers = self._gather("readers", Reader)
         self.reports = self._gather("reports", Report)

@@ -58,7 +58,7 @@ def describe(rule: Rule, run: Run) -> Detail:
         _set_governing(detail, tightest)
         sentences.append(_sentence(tightest, ""))
         if len(made) > 1:
-            sentences.append(f"All {len(made)} parts hold.")
+            sentences.append(f"{'Both' if len(made) == 2 else f'All {len(made)}'} parts hold.")
     detail.message = " ".join([*sentences, *dict.fromkeys(text for text, _ in run.notes)])
     return detail
 
@@ -122,7 +122,8 @@ def _room(check: Check) -> tuple[float, bool]:
 def _set_governing(detail: Detail, check: Check) -> None:
     relation, limit = _bound(check)
     if relation == "in":
-        limit = _allowed(check.limit)
+        only = len(limit) == 1 and not isinstance(limit[0], Steps)
+        relation, limit = ("=", limit[0]) if only else ("in", _allowed(limit))
     elif relation == "same":
         others = (value for _, value in check.limit if value != check.actual)
         relation, limit = "=", next(others, check.actual)

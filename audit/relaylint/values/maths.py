@@ -1,4 +1,4 @@
-"""Functions for rules' sums. Unlike Python's own, they keep the working and let unknowns through."""
+"""Functions for sums. Unlike Python's own, they keep the working and let unknowns through."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping

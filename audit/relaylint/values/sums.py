@@ -44,7 +44,8 @@ class Working:
         parts = [self._expand(operand) for operand in operands]
         bare = sign in "√−" and parts[0][2] == _TIGHTEST
         start, end = (sign, "") if bare else (f"{sign}(", "°)" if sign in ("sin", "cos") else ")")
-        formula, numbers = (", ".join(part[side] for part in parts) for side in (0, 1))
+        formula = ", ".join(dict.fromkeys(part[0] for part in parts))
+        numbers = ", ".join(part[1] for part in parts)
         return f"{start}{formula}{end.lstrip('°')}", f"{start}{numbers}{end}", _TIGHTEST
 
     def _binary(self, sign: str, left: float, right: float) -> tuple[str, str, int]:

@@ -101,7 +101,7 @@ def given(value: object) -> bool:
 
 
 def surely(condition: object) -> bool:
-    """Whether the condition is known to hold. If it is unknown, the rule goes on but cannot pass."""
+    """Whether the condition is known to hold. If unknown, the rule goes on but cannot pass."""
     if type(condition) is Unknown:
         need(condition)
         return False

@@ -1,0 +1,323 @@
+"""The made-up fleet of `relaylint demo`: mostly sound, with a few instructive faults."""
+
+import copy
+import datetime
+
+Row = dict[str, object]
+Sheets = dict[str, list[Row]]
+
+BATTERY = {"frequency_hz": 60, "dc_supply_v": 125, "dc_min_v": 105, "dc_max_v": 135}
+TRIPPING = {"dc_setting_v": 125, "trip_current_a": 8}
+CURRENTS = {"ct_ratio": "1200/5", "max_load_a": 800, "max_fault_a": 21000}
+BUS = TRIPPING | {
+    "model": "SBD11B",
+    "target_tap_a": 2,
+    "zone": "Main bus",
+    "voltage_tap_v": 100,
+    "current_pickup_a": 0.5,
+    "sensitivity_range": "0.5/1.0",
+    "arresters": False,
+    "cable_max_temp_c": 50,
+    "min_internal_fault_a": 1800,
+    "max_internal_fault_a": 12000,
+    "lockout_ms": 16,
+    "lockout_shorts_input": True,
+}
+CT = {
+    "zone": "Main bus",
+    "ct_ratio": "1200/5",
+    "ct_full_ratio": "1200/5",
+    "winding_ohm": 0.524,
+    "lead_awg": 10,
+    "breaker_rating_a": 12500,
+    "knee_v": 290,
+    "knee_a": 0.06,
+    "max_load_a": 800,
+}
+BREAKER_FAILURE = (
+    TRIPPING
+    | CURRENTS
+    | {
+        "phase_pickup_a": 4,
+        "ground_pickup_a": 1,
+        "timer_1_ms": 120,
+        "min_phase_fault_a": 3200,
+        "min_ground_fault_a": 1400,
+        "breaker_interrupt_ms": 50,
+        "primary_relay_ms": 20,
+        "lockout_ms": 16,
+        "backup_interrupt_ms": 50,
+        "critical_clearing_ms": 280,
+        "remote_zone2_ms": 400,
+    }
+)
+SBC21 = BREAKER_FAILURE | {
+    "model": "SBC21A",
+    "target_tap_a": 2,
+    "phase_range": "4-10",
+    "ground_range": "1-2",
+}
+CASE = {"rated_current_a": 5, "frequency_switch_hz": 60, "power_supply": "PSM212"}
+SBC9300 = (
+    BREAKER_FAILURE
+    | CASE
+    | {
+        "model": "SBC9300",
+        "magnetics_module": "MGM108",
+        "timer_2_ms": 80,
+        "sw2_1": "open",
+        "sw2_2": "closed",
+        "cc1_reset_ms": 45,
+        "transfer_trip_ms": 20,
+    }
+)
+VPM = (
+    TRIPPING
+    | CURRENTS
+    | CASE
+    | {
+        "model": "VPM102",
+        "magnetics_module": "MGM107",
+        "inst_pickup_v": 86,
+        "time_pickup_v": 76,
+        "time_delay_s": 1.02,
+        "reach_ohm": 3.6,
+        "reach_tap": "S",
+        "l201": "IN",
+        "l202": "IN",
+        "l203": "V1-I1Z",
+        "vt_ratio": "230000/115",
+        "energization_kv": 248,
+        "max_normal_kv": 242,
+        "line_ohm": 60,
+    }
+)
+BLINDER = CURRENTS | {
+    "model": "SDB",
+    "angle_deg": 75,
+    "line_angle_deg": 80,
+    "vt_ratio": "230000/115",
+    "phase_spacing_ft": 20,
+    "min_3ph_fault_a": 1000,
+    "swing_ohm_per_cycle": 10,
+    "min_load_ohm": 150,
+}
+PILOT = (
+    TRIPPING
+    | CURRENTS
+    | {
+        "model": "SPD11A",
+        "target_tap_a": 2,
+        "current_tap_a": 4,
+        "phase_tap": "C",
+        "ground_tap": "G",
+        "restraint_tap": "HI",
+        "max_ground_fault_a": 14000,
+        "gpr_v": 350,
+        "induced_v": 120,
+    }
+)
+WIRE = {
+    "length_factor": 1.1,
+    "min_3ph_fault_a": 6400,
+    "min_phase_fault_a": 5500,
+    "min_ground_fault_a": 2600,
+}
+RING = ("Line Alder-Cedar", "Line Birch-Cedar", "Line Cedar-Dogwood")
+
+
+def _taps(ohm: float) -> Row:
+    return dict.fromkeys(("plus_ta_ohm", "plus_tb_ohm", "minus_ta_ohm", "minus_tb_ohm"), ohm)
+
+
+def _station(name: str) -> Row:
+    return {"station": name, **BATTERY, "ambient_min_c": 5, "ambient_max_c": 40}
+
+
+def _bus_station(name: str, lines: dict[str, int]) -> Sheets:
+    """A single bus with a breaker for each line. The numbers are the CT leads' lengths in feet."""
+    here: Row = {"station": name}
+    numbered = [(f"CB{n}", line, feet) for n, (line, feet) in enumerate(lines.items(), 1)]
+    return {
+        "Stations": [_station(name)],
+        "SBD11B": [here | {"relay": f"87B-{phase}"} | BUS for phase in "ABC"],
+        "CTs": [here | {"circuit": cb, "lead_length_ft": feet} | CT for cb, _, feet in numbered],
+        "SBC21": [
+            here
+            | {"relay": f"50BF-{cb}", "breaker": cb, "trips": "Main bus", "initiated_by": line}
+            | SBC21
+            for cb, line, _ in numbered
+        ],
+        "Breakers": [
+            here | {"breaker": cb, "zone_1": "Main bus", "zone_2": line} for cb, line, _ in numbered
+        ],
+    }
+
+
+def _ring_station(name: str) -> Sheets:
+    here: Row = {"station": name}
+    far_end = dict(zip(RING, ("Alder/CB1", "Birch/CB1", "Dogwood/CB1"), strict=True))
+    sides = {f"R{n + 1}": (RING[n], RING[(n + 1) % 3]) for n in range(3)}
+    relays = []
+    for breaker, lines in sides.items():
+        others = [each for each in sides if each != breaker]
+        routing = {
+            "trips": ", ".join([*others, *(far_end[line] for line in lines)]),
+            "initiated_by": ", ".join(lines),
+            "blocks_reclosing": ", ".join(others),
+        }
+        relays.append(here | {"relay": f"50BF-{breaker}", "breaker": breaker} | routing | SBC9300)
+    outer = {"relay": "68-outer", "function": "OS-2 outer", "inner_relay": "68-inner"}
+    return {
+        "Stations": [_station(name)],
+        "SBC9000": relays,
+        "Breakers": [
+            here | {"breaker": b, "zone_1": z[0], "zone_2": z[1]} for b, z in sides.items()
+        ],
+        "VPM": [here | {"relay": "59"} | VPM],
+        "SDB": [
+            here | {"relay": "68-inner", "function": "OS-2 inner"} | BLINDER | _taps(1.51),
+            here | outer | BLINDER | _taps(7.1),
+        ],
+    }
+
+
+def _pilot_line(line: str, ends: list[str], wire: Row, own: Row) -> Sheets:
+    relay = f"87L-{len(ends)}T"
+    return {
+        "SPD11A": [{"station": end, "relay": relay, "line": line} | PILOT | own for end in ends],
+        "Pilot wires": [{"line": line, "terminals": len(ends)} | WIRE | wire],
+    }
+
+
+def _sound_fleet(tested: datetime.date) -> Sheets:
+    parts = [
+        _bus_station(
+            "Alder", {RING[0]: 442, "Line Alder-Birch": 310, "Line Tee": 265, "Feeder 1": 180}
+        ),
+        _bus_station("Birch", {RING[1]: 390, "Line Alder-Birch": 240, "Line Tee": 205}),
+        _ring_station("Cedar"),
+        _bus_station("Dogwood", {RING[2]: 420, "Line Tee": 330}),
+        _pilot_line(
+            "Line Alder-Birch", ["Alder", "Birch"], {"loop_ohm": 1240, "capacitance_uf": 0.7}, {}
+        ),
+        _pilot_line(
+            "Line Tee", ["Alder", "Birch", "Dogwood"], {"capacitance_uf": 1.1}, {"leg_ohm": 412}
+        ),
+    ]
+    fleet: Sheets = {}
+    for part in parts:
+        for sheet, rows in part.items():
+            fleet.setdefault(sheet, []).extend(rows)
+    for rows in fleet.values():
+        for row in rows:
+            if "model" in row:
+                row["last_test_date"] = tested
+    return fleet
+
+
+def _changed(fleet: Sheets, changes: dict[tuple[str, str], Row]) -> Sheets:
+    """The keys are a station, and a relay or a CT's circuit."""
+    fleet = copy.deepcopy(fleet)
+    for rows in fleet.values():
+        for row in rows:
+            row.update(
+                changes.get(
+                    (str(row.get("station")), str(row.get("relay", row.get("circuit")))), {}
+                )
+            )
+    return fleet
+
+
+def _waiver(station: str, relay: str, rule: str, reason: str, expires: datetime.date) -> Row:
+    who: Row = {"station": station, "relay": relay, "rule": rule}
+    return who | {"reason": reason, "approved_by": "Protection manager", "expires": expires}
+
+
+def _new_station(tested: datetime.date) -> Sheets:
+    """Under commissioning: one relay is out of its band, and one has not been fully tested."""
+    sheets = _bus_station("Elm", {"Line Elm-Fir": 380, "Feeder 2": 150})
+    bus = {"voltage-pickup": 101, "tap-voltage": 5.02, "current-pickup": 0.51}
+    pickups = {
+        "fill-in": 8.7,
+        "pickup-a": 4.05,
+        "pickup-b": 3.98,
+        "pickup-c": 4.1,
+        "pickup-ground": 1.02,
+    }
+    results = {
+        "87B-A": bus,
+        "87B-B": bus | {"current-pickup": 0.58},
+        "87B-C": bus | {"voltage-pickup": 98.5},
+        "50BF-CB1": pickups | {"timer-1": 122},
+        "50BF-CB2": pickups,
+    }
+    sheets["Tests"] = [
+        {
+            "station": "Elm",
+            "relay": relay,
+            "test": test,
+            "measured": value,
+            "date": tested,
+            "tester": "Test crew",
+        }
+        for relay, measured in results.items()
+        for test, value in measured.items()
+    ]
+    return sheets
+
+
+def workbooks(today: datetime.date) -> dict[str, Sheets]:
+    def day(offset: int) -> datetime.date:
+        return today + datetime.timedelta(offset)
+
+    standing: dict[tuple[str, str], Row] = {
+        ("Birch", "50BF-CB3"): {
+            "phase_pickup_a": 3,
+            "phase_range": "2-4",
+            "min_phase_fault_a": 1200,
+        },
+        ("Cedar", "50BF-R2"): {"trips": "R1, R3, Birch/CB1"},
+        ("Dogwood", "50BF-CB1"): {"breaker_interrupt_ms": 83.3},
+        ("Dogwood", "87L-3T"): {"leg_ohm": 400, "gpr_v": None},
+        ("Alder", "50BF-CB4"): {"critical_clearing_ms": None, "last_test_date": day(-790)},
+        ("Birch", "50BF-CB1"): {"last_test_date": day(-690)},
+    }
+    approved = _changed(_sound_fleet(day(-140)), standing)
+    last_year = _changed(_sound_fleet(day(-500)), standing)
+    last_year = _changed(
+        last_year, {("Birch", "87L-2T"): {"ground_tap": "H"}, ("Cedar", "68-outer"): _taps(5)}
+    )
+    last_year["SBC21"].append(last_year["SBC21"][0] | {"relay": "50BF-spare"})
+    del last_year["VPM"]
+    fleet = _changed(
+        approved,
+        {
+            ("Alder", "87B-C"): {"voltage_tap_v": 50},
+            ("Alder", "87L-2T"): {"max_fault_a": 26500},
+            ("Cedar", "50BF-R3"): {"timer_1_ms": 180},
+        },
+    )
+    fleet["Waivers"] = [
+        _waiver(
+            "Birch",
+            "50BF-CB3",
+            "bf.above-load",
+            "The weak infeed needs a pickup below load.",
+            day(60),
+        ),
+        _waiver(
+            "Dogwood",
+            "50BF-CB1",
+            "bf.timer-margin",
+            "The 5-cycle breaker is to be replaced.",
+            day(-20),
+        ),
+    ]
+    last_year["Waivers"] = fleet["Waivers"]
+    return {
+        "fleet": fleet,
+        "last-year": last_year,
+        "approved": approved,
+        "commissioning": _new_station(day(-3)),
+    }
