@@ -286,5 +286,11 @@ def write_workbook(fleet: dict[str, list[Row]], path: Path) -> None:
                 sheet.write_row(number, 0, row)
 
 
-if __name__ == "__main__":
-    write_workbook(make_fleet(int(sys.argv[1])), Path(sys.argv[2]))
+if __name__ == "__main__":  # fleet.py RELAYS FILE [--one-station]
+    made = make_fleet(int(sys.argv[1]))
+    if "--one-station" in sys.argv:
+        made = {
+            sheet: [row for row in rows if row.get("station", "Station 1") == "Station 1"]
+            for sheet, rows in made.items()
+        }
+    write_workbook(made, Path(sys.argv[2]))
