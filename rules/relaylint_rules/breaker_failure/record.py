@@ -174,7 +174,8 @@ class SbcRelay(BreakerFailureRelay, DcPowered, CurrentRated):
     )
     cc1_reset_ms: float = system_data("The time until a healthy breaker opens the contact on CC1.")
     bfi_capacitance_uf: float | None = system_data(
-        "The capacitance across the initiating contacts.", blank=None
+        "The capacitance on the initiating input. SBC21: that of each of two capacitors in series.",
+        blank=None,
     )
 
     @property
@@ -188,7 +189,7 @@ class SbcRelay(BreakerFailureRelay, DcPowered, CurrentRated):
 
     @property
     def second_timer_is_supervised(self) -> bool:
-        """Whether the current detector must be up too."""
+        """Whether the current detector must be up too. Yes if unknown: a race is then sure."""
         raise NotImplementedError
 
     @property

@@ -14,7 +14,7 @@ def trip_routing(relay: BreakerFailureRelay) -> Checks:
     """A failed breaker joins its two zones, so all other breakers on both must open. Where a line
     has two local breakers, that includes its far end, by transfer trip.
     """
-    zones = zones_of(relay)
+    zones = zones_of(relay, "trips")
     for zone in zones:
         for breaker in zone.neighbours:
             what = f"breaker {breaker.label} on {zone.name}"
@@ -49,7 +49,9 @@ def initiation(relay: BreakerFailureRelay) -> Checks:
     """A breaker can fail on a fault at either side. On a line's only local breaker the line is
     enough, as a bus fault has tripped all that this relay could.
     """
-    zones = zones_of(relay)
+    zones = zones_of(relay, "initiated_by")
+    if len(zones) < 2:  # the unknown side may be a line that is enough
+        zones = [zone for zone in zones if zone.is_line]
     radial = [zone for zone in zones if zone.is_line and not zone.neighbours]
     one_line_on_a_bus = len(radial) == 1 and not all(zone.is_line for zone in zones)
     for zone in radial if one_line_on_a_bus else zones:
@@ -68,7 +70,7 @@ def initiation(relay: BreakerFailureRelay) -> Checks:
 )
 def reclose_blocking(relay: BreakerFailureRelay) -> Checks:
     """Otherwise that breaker recloses onto the failed one, and onto the fault."""
-    lines = [zone for zone in zones_of(relay) if zone.is_line]
+    lines = [zone for zone in zones_of(relay, "blocks_reclosing") if zone.is_line]
     for line in lines:
         for breaker in line.neighbours:
             what = f"the reclosing of breaker {breaker.label} on {line.name}"

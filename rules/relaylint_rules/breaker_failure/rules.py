@@ -53,7 +53,7 @@ def timer_margin(relay: BreakerFailureRelay, *, cycles: float = 3) -> Checks:
     reset = relay.reset_ms
     margin = named("margin", overall - reset, "ms")
     if known(in_cycles := margin * relay.frequency_hz / 1000):
-        note(f"The margin is {in_cycles:.2f} cycles.")
+        note(f"In cycles, the margin is {in_cycles:.2f}.")
     yield at_least("Margin", margin, wanted, mend=describe_window(relay, reset, wanted))
 
 

@@ -40,13 +40,17 @@ def _kinds_stated(breakers: Iterable[Breaker], name: str) -> list[str]:
     return [kind for kind in stated if kind is not None]
 
 
-def _is_line(name: str, breakers: Iterable[Breaker]) -> bool:
-    stated = _kinds_stated(breakers, name)
-    return stated[0] == "line" if stated else not _BUS.search(name)
+def _is_line(name: str, own: Breaker, neighbours: Iterable[Breaker]) -> bool:
+    # Where other rows disagree, "line" asks for the most, whatever their order.
+    stated = _kinds_stated([own], name) or _kinds_stated(neighbours, name)
+    return "line" in stated if stated else not _BUS.search(name)
 
 
-def zones_of(relay: BreakerFailureRelay) -> list[Zone]:
-    """Nothing at a station that the Breakers sheet does not list."""
+def zones_of(relay: BreakerFailureRelay, routing: str) -> list[Zone]:
+    """Nothing at a station that the Breakers sheet does not list.
+
+    `routing` is the column that the rule holds against them, to be named too if a zone is unknown.
+    """
     fleet, station = relay.fleet, relay.station
     if not fleet.find(Breaker, station=station):
         return []
@@ -59,7 +63,9 @@ def zones_of(relay: BreakerFailureRelay) -> list[Zone]:
                 *fleet.find(Breaker, station=station, zone_2=name),
             ]
             neighbours = [each for each in dict.fromkeys(on_zone) if each is not own]
-            zones.append(Zone(name, _is_line(name, [own, *neighbours]), neighbours))
+            zones.append(Zone(name, _is_line(name, own, neighbours), neighbours))
+        else:
+            relay.read(routing)
     return zones
 
 

@@ -36,11 +36,12 @@ def describe_window(relay: BreakerFailureRelay, reset_ms: float, margin_ms: floa
     ]
     limits = [bound / timers if timers > 1 else bound for timers, bound in bounds if known(bound)]
     if shortest is None:
-        note(f"There is no window: the margin needs {low} ms, which is beyond the timer.", low)
-        return f"Shorten the reset, with {relay.shorter_reset}."
+        beyond = low - max(steps.high for steps in relay.timer_settings)
+        note(f"There is no window: the margin needs {low} ms, {beyond} ms beyond the timer.", low)
+        return f"Shorten the reset by {beyond} ms or more, with {relay.shorter_reset}."
     if len(limits) < len(bounds):
         note(
-            f"The margin needs {shortest:g} ms or more; the window's top needs the clearing times.",
+            f"The window starts at {shortest:g} ms; its top is unknown without the clearing times.",
             low,
         )
         return f"Set the timer to {shortest:g} ms or more, if the critical clearing time allows it."
@@ -49,11 +50,12 @@ def describe_window(relay: BreakerFailureRelay, reset_ms: float, margin_ms: floa
     timers = "both timers" if len(bounds) > 1 else "the timer"
     if longest is not None and shortest <= longest:
         window = f"from {shortest:g} to {longest:g} ms"
-        note(f"The window that meets the margin and the critical time is {window}.", low, high)
+        alike = ", for both timers set alike" if len(bounds) > 1 else ""
+        note(f"The window for the margin and the critical time is {window}{alike}.", low, high)
         return f"Set {timers} in the window {window}."
     note(
-        f"There is no window: the margin needs {shortest:g} ms, and the critical time allows "
-        f"{high} ms, which is {shortest - high} ms too little.",
+        f"There is no window: the shortest setting with the margin is {shortest:g} ms, and the "
+        f"critical time allows {high} ms, which is {shortest - high} ms too little.",
         low,
         high,
     )

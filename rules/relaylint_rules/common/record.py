@@ -14,7 +14,8 @@ class DcPowered(Relay):
 
     dc_positions_v: ClassVar[Sequence[Sequence[float]]]  # the voltages that each position serves
     dc_range_percent: ClassVar[tuple[float, float] | None] = None
-    dc_advice: ClassVar[str] = ""
+    dc_advice: ClassVar[str] = "Feed the relay from a supply that it is rated for."
+    dc_mend: ClassVar[str] = "Move the DC link to the {volts} V position."
     ambient_range_c: ClassVar[tuple[float, float]]
 
     dc_setting_v: float = setting(

@@ -1,6 +1,8 @@
 """Rules on the ratings. Each family cites its own manual for them."""
 
-from relaylint import Checks, at_least, at_most, equal, named, one_of, rule, surely
+from collections.abc import Sequence
+
+from relaylint import Checks, at_least, at_most, equal, holds, named, one_of, rule, surely
 from relaylint_rules.common.record import CurrentRated, DcPowered, OneOrFiveAmp, WithTarget
 
 
@@ -10,17 +12,21 @@ from relaylint_rules.common.record import CurrentRated, DcPowered, OneOrFiveAmp,
     mend="Set the DC link to the supply's voltage.",
 )
 def dc_setting(relay: DcPowered) -> Checks:
-    """A relay set for less than its supply overheats, and one set for more may not operate."""
+    """The relay is rated only for the DC voltage that its link, tap or nameplate shows."""
     setting = relay.dc_setting_v
     positions = [volts for position in relay.dc_positions_v for volts in position]
     yield one_of("DC setting", setting, positions)
     supply = relay.dc_at_studs_v
     position = next((each for each in relay.dc_positions_v if supply in each), None)
     if position is None:
-        mend = f"This model has no position for {supply} V. {relay.dc_advice}"
-        yield equal("DC setting", setting, supply, mend=mend)
+        yield holds(
+            "The setting suits the supply",
+            (setting == supply) & False,  # unknown while the setting is
+            otherwise=f"The {relay.model} has no DC setting for a {supply} V supply",
+            mend=relay.dc_advice,
+        )
     else:
-        mend = f"Move to the {'/'.join(map(str, position))} V position."
+        mend = relay.dc_mend.format(volts="/".join(map(str, position)))
         yield one_of(f"DC setting for {supply} V", setting, position, mend=mend)
 
 
@@ -44,7 +50,7 @@ def dc_range(relay: DcPowered) -> Checks:
     mend="Heat or cool the relay room.",
 )
 def ambient(relay: DcPowered) -> Checks:
-    """Outside this range the manual's tolerances do not hold."""
+    """The maker vouches for the relay only within this range."""
     low, high = relay.ambient_range_c
     yield at_least("Lowest temperature", relay.ambient_min_c, low)
     yield at_most("Highest temperature", relay.ambient_max_c, high)
@@ -56,7 +62,7 @@ def ambient(relay: DcPowered) -> Checks:
     mend="Use a higher CT ratio, and work the settings out again.",
 )
 def continuous_current(relay: CurrentRated) -> Checks:
-    """Load above the rating overheats the current circuits."""
+    """The current circuits carry the load all the time, so it must be within their rating."""
     yield at_most("Load current", relay.secondary("load", relay.max_load_a), relay.continuous_a)
 
 
@@ -85,6 +91,12 @@ def ct_secondary(relay: OneOrFiveAmp) -> Checks:
         yield equal("Rated current", relay.rated_current_a, relay.ct_ratio.secondary)
 
 
+def _tap_for(trip_a: float, taps: Sequence[float]) -> str:
+    if worked := [tap for tap in taps if tap <= trip_a]:
+        return f"Move to the {max(worked)} A target tap."
+    return "No target tap is low enough: the trip circuit must draw more current."
+
+
 @rule(
     "common.target-tap",
     "The trip current works the target",
@@ -94,7 +106,7 @@ def target_tap(relay: WithTarget) -> Checks:
     """Below its tap the target neither drops nor seals the trip in."""
     tap, trip = relay.target_tap_a, relay.trip_current_a
     yield one_of("Target tap", tap, relay.target_taps_a)
-    yield at_least("Trip current", trip, tap, mend=f"Move to a target tap of at most {trip} A.")
+    yield at_least("Trip current", trip, tap, mend=lambda: _tap_for(trip, relay.target_taps_a))
     for limited_tap, most in relay.target_most_a.items():
         if surely(tap == limited_tap):
             yield at_most(

@@ -32,8 +32,8 @@ def pickup(kind: str, circuit: str, relay: Sbc21) -> Expected:
 
 def _timer(setting_ms: float, preparation: str) -> Expected:
     apply = (
-        f"{preparation}With 5 times its pickup in the ground circuit, close the initiating contact "
-        "and time the trip contact."
+        f"{preparation}With the lowest ground pickup, and 5 times that in the ground circuit, "
+        "close the initiating contact and time the trip contact. Then restore the ground pickup."
     )
     return Expected(
         setting_ms, "ms", percent=5, apply=apply, provided=[valid_timer("Timer", setting_ms)]

@@ -2,7 +2,7 @@
 
 from typing import ClassVar, Literal
 
-from relaylint import highest, known, named, setting
+from relaylint import highest, known, named, setting, surely
 from relaylint_rules.breaker_failure.record import SbcRelay
 from relaylint_rules.common.record import WithTarget
 from relaylint_rules.sbc21 import sums
@@ -13,6 +13,7 @@ class Sbc21(SbcRelay, WithTarget):
 
     dc_positions_v = ((48,), (125,), (250,))
     dc_range_percent = (80, 110)
+    dc_mend = "Fit a relay that is rated for {volts} V DC."
     ambient_range_c = (-20, 60)
     target_most_a: ClassVar[dict[float, float]] = {0.2: 3}
     timing = sums.TIMING
@@ -109,7 +110,7 @@ class Sbc21(SbcRelay, WithTarget):
 
     @property
     def second_timer_is_supervised(self) -> bool:
-        return self.and2_link == "IN"
+        return not surely(self.and2_link == "OUT")
 
     @property
     def most_capacitance_uf(self) -> dict[float, float] | None:

@@ -78,18 +78,19 @@ def timer_range(relay: Sbc21) -> Checks:
     "The fill-in time is within its range",
     source="GEK-34182B, Acceptance tests: A, Fill-in timer setting",
     mend="Set the fill-in timer to 8.7 ms, or shorter for a faster dropout.",
+    derived="We take the top of the test band for the factory's 8.7 ms, 9.0 ms, as the limit.",
 )
 def fill_in(relay: Sbc21) -> Checks:
-    """It bridges the zeros of the current. Any longer than that only delays the dropout."""
+    """It bridges the current's zeros, and the dropout waits for it. The factory sets 8.7 ms."""
     yield from valid_fill_in(relay)
 
 
-def _not_set(relay: Sbc21, name: str, value: object) -> Check:
+def _not_set(relay: Sbc21, name: str, value: object, unit: str = "") -> Check:
     return holds(
         f"No {name} is set",
         # An unreadable cell stays unknown, where any readable value counts as set.
         not given(value) or value == "",
-        otherwise=f"The {name} is set to {value}, but an {relay.model} has none",
+        otherwise=f"The {name} is set to {value}{unit}, but an {relay.model} has none",
     )
 
 
@@ -110,7 +111,7 @@ def model_options(relay: Sbc21) -> Checks:
         yield _not_set(relay, "timer link", relay.timer_link)
     if model not in sums.WITH_SECOND_TIMER:
         yield _not_set(relay, "AND2 link", relay.and2_link)
-        yield _not_set(relay, "second timer", relay.timer_2_ms)
+        yield _not_set(relay, "second timer", relay.timer_2_ms, " ms")
 
 
 @rule(

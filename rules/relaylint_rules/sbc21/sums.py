@@ -32,5 +32,5 @@ def dropout_ms(fill_in_ms: float) -> float:
 
 def pickup_factor(fill_in_ms: float, frequency_hz: float) -> float:
     """Stands in for Figure 15: the current must be above the level for all but the fill-in time."""
-    degrees = 180 * frequency_hz * fill_in_ms / 1000
+    degrees = 180 * fill_in_ms * frequency_hz / 1000
     return 1 if degrees >= 90 else 1 / sin(degrees)

@@ -33,6 +33,8 @@ def timer(number: int, relay: Sbc9000) -> Expected | None:
     apply = (
         f"With 1.5 times the pickup in phase A, energise {inputs} and time the BFT{number} output."
     )
+    if number == 2:
+        apply += " Close SW2-1 for this test, and restore it after."
     return Expected(
         setting, "ms", plus_minus=(5, 20), apply=apply, provided=[valid_timer("Timer", setting)]
     )
@@ -91,7 +93,12 @@ TESTS = (
         for number in (1, 2)
     ),
     Procedure(
-        "single-pole-time", "Single-pole time", single_pole_time, source=UNIT_TESTS, caution=RATING
+        "single-pole-time",
+        "Single-pole time",
+        single_pole_time,
+        source=UNIT_TESTS,
+        caution=RATING,
+        derived="The manual's band of −50 and +100 ms, for a sum of 1.49 s, serves for any sum.",
     ),
     *(
         Procedure(

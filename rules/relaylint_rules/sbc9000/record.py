@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from relaylint import Check, at_most, look_up, named, setting, system_data
+from relaylint import Check, at_most, look_up, named, setting, surely, system_data
 from relaylint_rules.breaker_failure.record import Clearing, SbcRelay
 from relaylint_rules.common.record import DcPowered, OneOrFiveAmp
 from relaylint_rules.sbc9000 import sums
@@ -99,7 +99,10 @@ class Sbc9000(InSbc9000Case, SbcRelay):
 
     @property
     def second_timer_runs(self) -> bool:
-        return not self.is_single_pole and (self.sw2_1 == "closed") | (self.sw2_2 == "closed")
+        if self.is_single_pole:
+            return False
+        alone, with_current = surely(self.sw2_1 == "closed"), surely(self.sw2_2 == "closed")
+        return alone or with_current
 
     @property
     def second_timer_is_fast_path(self) -> bool:
@@ -107,7 +110,7 @@ class Sbc9000(InSbc9000Case, SbcRelay):
 
     @property
     def second_timer_is_supervised(self) -> bool:
-        return self.sw2_1 == "open"
+        return not surely(self.sw2_1 == "closed")
 
     @property
     def most_capacitance_uf(self) -> dict[float, float] | None:

@@ -88,7 +88,7 @@ def retrip_switches(relay: Sbc9000) -> Checks:
     mend="Set the frequency switch to the system's frequency.",
 )
 def frequency(relay: InSbc9000Case) -> Checks:
-    """The switch tunes the fill-in timer, or the VPM's sequence filter, to the system."""
+    """A switch fits the fill-in timer to the system's frequency. On the VPM, links choose it."""
     yield equal("Frequency switch", relay.frequency_switch_hz, relay.frequency_hz)
     yield one_of("Frequency switch", relay.frequency_switch_hz, (50, 60))
 

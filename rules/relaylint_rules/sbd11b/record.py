@@ -1,13 +1,17 @@
 """The SBD11B's columns, and those of its zone's CTs."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from relaylint import AtStation, Ratio, Table, setting, system_data
 from relaylint_rules.common.record import WithTarget
 from relaylint_rules.sbd11b.sums import VOLTAGE_TAPS
 
 TARGET_TAPS = (0.2, 0.6, 1, 2, 4)
+# Far enough outside this, copper's coefficient makes a lead vanish and any tap pass.
+CABLE_CELSIUS = Field(ge=-100, le=250)
 
 
 class CurrentTransformer(AtStation):
@@ -31,7 +35,7 @@ class CurrentTransformer(AtStation):
     lead_ohm: float = system_data(
         "The lead's resistance, one way to the junction point.", synonyms=("lead resistance",)
     )
-    lead_temp_c: float | None = system_data(
+    lead_temp_c: Annotated[float | None, CABLE_CELSIUS] = system_data(
         "The temperature at which lead_ohm holds.",
         blank=None,
         blank_means="lead_ohm is already hot",
@@ -101,7 +105,9 @@ class Sbd11b(WithTarget):
         "Whether surge arresters are inside the zone.",
         synonyms=("surge arresters", "lightning arresters", "arrestors"),
     )
-    cable_max_temp_c: float = system_data("The highest temperature of the CT leads.")
+    cable_max_temp_c: Annotated[float, CABLE_CELSIUS] = system_data(
+        "The highest temperature of the CT leads."
+    )
     min_internal_fault_a: float = system_data(
         "The lowest fault current in the zone.", side="primary"
     )

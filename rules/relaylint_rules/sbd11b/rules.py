@@ -12,6 +12,8 @@ from relaylint import (
     given,
     highest,
     holds,
+    known,
+    look_up,
     lowest,
     named,
     note,
@@ -20,11 +22,13 @@ from relaylint import (
     surely,
     unknown,
 )
+from relaylint_rules.common.blanks import known_ones
 from relaylint_rules.sbd11b import sums, zone
 from relaylint_rules.sbd11b.record import Sbd11b
 
 APPLICATION = "GEK-45451, Application, item"
 SETTINGS = "GEK-45451, Calculation of settings:"
+ONE_RATIO = "Tap every CT of the zone to the same ratio."
 PICKUPS_OF_RANGE = {"0.5/1.0": (0.5, 1.0), "0.5/2.5": (0.5, 2.5)}
 
 
@@ -35,7 +39,7 @@ def valid_tap(relay: Sbd11b) -> Check:
 def valid_pickup(relay: Sbd11b) -> Check:
     pickup = relay.current_pickup_a
     if given(relay.sensitivity_range):
-        return one_of("Current pickup", pickup, PICKUPS_OF_RANGE[relay.sensitivity_range])
+        return one_of("Current pickup", pickup, look_up(PICKUPS_OF_RANGE, relay.sensitivity_range))
     assume("sensitivity_range is blank, so the settings of either model are allowed")
     return one_of("Current pickup", pickup, (0.5, 1.0, 2.5))
 
@@ -69,7 +73,7 @@ def current_pickup(relay: Sbd11b) -> Checks:
     mend="Move the link to 2.5 A, on the 0.5/2.5 A model.",
 )
 def arresters(relay: Sbd11b) -> Checks:
-    """An arrester's discharge inside the zone looks like a small internal fault."""
+    """The manual asks for the higher current setting wherever arresters are on the bus."""
     if relay.arresters:
         yield equal("Current pickup with arresters", relay.current_pickup_a, 2.5)
 
@@ -78,11 +82,11 @@ def arresters(relay: Sbd11b) -> Checks:
     "sbd11b.ct-ratio-match",
     "All CTs of the zone have one ratio",
     source=f"{APPLICATION} 2",
-    mend="Tap every CT of the zone to the same ratio.",
+    mend=ONE_RATIO,
 )
 def ct_ratio_match(relay: Sbd11b) -> Checks:
     """With unequal ratios, load and external faults drive current into the relay."""
-    yield all_same("CT ratio", [(ct.label, ct.ct_ratio) for ct in relay.cts])
+    yield all_same("CT ratio", [(ct.label, ct.ct_ratio) for ct in relay.cts], mend=ONE_RATIO)
     if len(relay.cts) < 2:
         yield holds("Two CTs", unknown("the CTs sheet lists fewer than two CTs for this zone"))
 
@@ -97,15 +101,18 @@ def ct_ratio_match(relay: Sbd11b) -> Checks:
 def full_winding(relay: Sbd11b) -> Checks:
     """The highest ratio needs the lowest tap, and gives the best sensitivity."""
     alike = all_same("Full ratio", [(ct.label, ct.ct_full_ratio) for ct in relay.cts])
-    if alike.met:
-        for ct in relay.cts:
-            yield equal(f"Ratio of {ct.label}", ct.ct_ratio, ct.ct_full_ratio)
+    if alike.met is False:
+        return
+    for ct in relay.cts:
+        check = equal(f"Ratio of {ct.label}", ct.ct_ratio, ct.ct_full_ratio)
+        if alike.met:  # while a full ratio is blank, the CTs may not be alike
+            yield check
 
 
 def _tap_advice(case: zone.Case) -> str:
     tap = sums.next_tap(case.volts)
     if tap is None:
-        return "No tap is high enough: shorten or thicken the leads, or raise the CT ratio."
+        return "No tap is high enough: use heavier leads, a nearer junction or a higher CT ratio."
     return f"Move to the {tap} V tap."
 
 
@@ -133,7 +140,7 @@ def tap_secure(relay: Sbd11b, *, margin: float = 1.25) -> Checks:
     for case in cases:
         yield at_least("Voltage tap", tap, case.volts, mend=mend)
     if worst and (needed := sums.next_tap(worst.volts)):
-        note(f"The next tap is {needed} V.")
+        note(f"The lowest tap that covers {worst.volts} V is {needed} V.")
 
 
 @rule(
@@ -150,14 +157,17 @@ def tap_not_excessive(relay: Sbd11b) -> Checks:
     if relay.application == "reactor":
         cases = sums_of_zone.reactor()
     else:
-        cases = sums_of_zone.method_one(sums_of_zone.highest_rating()) + sums_of_zone.method_two()
+        exact = sums_of_zone.method_two()
+        if not exact:
+            assume(zone.METHOD_ONE_ALONE)
+        cases = sums_of_zone.method_one(sums_of_zone.highest_rating()) + exact
     required = named("highest voltage", highest(case.volts for case in cases), "V")
     needed = sums.next_tap(required)
     if needed is None:
         note(f"The zone needs {required} V.", required)
         yield holds("No tap is high enough, so none is too high", True)
     else:
-        note(f"That is the next tap above {required} V.", required)
+        note(f"The lowest tap that covers {required} V is {needed} V.", required)
         yield at_most("Voltage tap", tap, needed, mend=f"Move to the {needed} V tap.")
 
 
@@ -208,6 +218,9 @@ def sensitivity(relay: Sbd11b) -> Checks:
     voltage_unit = named("voltage unit", sums.voltage_unit_minimum(n, excitation, tap), "A")
     current_link = named("current link", n * relay.current_pickup_a, "A")
     needed = named("smallest fault that trips", highest([voltage_unit, current_link]), "A")
+    if not surely(needed >= 0):
+        # Either unit can fail while the other lacks its data.
+        needed = next((each for each in (voltage_unit, current_link) if known(each)), needed)
     yield at_most("Smallest fault that trips", needed, relay.min_internal_fault_a)
 
 
@@ -219,7 +232,7 @@ def sensitivity(relay: Sbd11b) -> Checks:
 )
 def internal_fault_duty(relay: Sbd11b) -> Checks:
     """Until the lockout relay shorts them, the thyristors carry all the secondary current."""
-    n = named("N", lowest(ct.ct_ratio for ct in relay.cts))
+    n = named("N", lowest(known_ones([ct.ct_ratio for ct in relay.cts])))
     current = named("secondary fault", relay.max_internal_fault_a / n, "A")
     rating = 215.0
     if not given(relay.frequency_hz):
@@ -253,7 +266,7 @@ def lockout(relay: Sbd11b, *, longest_ms: float = 17) -> Checks:
     "No voltage limiter can short the relay",
     level="warn",
     source=f"{APPLICATION} 6",
-    mend="Remove the limiter, or show that it cannot conduct below 2.83 times the tap.",
+    mend="Remove the limiter, or show that it cannot short the relay and record a waiver.",
 )
 def voltage_limiter(relay: Sbd11b) -> Checks:
     """A gap that flashes over during an internal fault shorts the relay and blocks the trip."""
@@ -273,5 +286,7 @@ def voltage_limiter(relay: Sbd11b) -> Checks:
 def phases_match(relay: Sbd11b) -> Checks:
     """One calculation serves all three phases, so a difference is most likely a slip."""
     if len(phases := relay.phases) > 1:
-        yield all_same("Voltage tap", [(each.relay, each.voltage_tap_v) for each in phases])
-        yield all_same("Current pickup", [(each.relay, each.current_pickup_a) for each in phases])
+        taps = [(each.relay, each.voltage_tap_v) for each in phases]
+        pickups = [(each.relay, each.current_pickup_a) for each in phases]
+        yield all_same("Voltage tap", taps, mend="Use one voltage tap in the zone.")
+        yield all_same("Current pickup", pickups, mend="Use one current pickup in the zone.")

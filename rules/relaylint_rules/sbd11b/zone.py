@@ -3,8 +3,13 @@
 from typing import NamedTuple
 
 from relaylint import assume, given, highest, known, named, surely
+from relaylint_rules.common.blanks import known_ones
 from relaylint_rules.sbd11b import sums
 from relaylint_rules.sbd11b.record import CurrentTransformer, Sbd11b
+
+METHOD_ONE_ALONE = (
+    "Method I stands in for Method II, as not every CT has fault_3ph_a and fault_slg_a"
+)
 
 
 class Case(NamedTuple):
@@ -86,9 +91,8 @@ class Zone:
             return self.reactor()
         if exact := self.method_two():
             return exact
-        assume("Method I stands in for Method II, as not every CT has fault_3ph_a and fault_slg_a")
-        ratings = [ct.breaker_rating_a for ct in self.cts]
-        return self.method_one(highest([each for each in ratings if surely(each >= 0)] or ratings))
+        assume(METHOD_ONE_ALONE)
+        return self.method_one(highest(known_ones([ct.breaker_rating_a for ct in self.cts])))
 
 
 def worst(cases: list[Case]) -> Case | None:

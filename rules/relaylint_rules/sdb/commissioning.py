@@ -21,8 +21,9 @@ def pickup(side: str, fixed_lag: float | None, relay: Sdb) -> Expected:
     phase = f"leading by {90 - angle}°" if fixed_lag is None else f"lagging by {fixed_lag}°"
     into, out_of = (5, 7) if side == "plus" else (7, 5)
     apply = (
-        f"Apply {volts} V to terminals 8 (polarity) and 9, and join 4 to 6. Raise current into "
-        f"{into} and out of {out_of}, {phase}, until the output on 10 passes 5 V DC."
+        f"With DC on 3 (+) and 2, apply {volts} V to 8 (polarity) and 9, and join 4 to 6. "
+        f"Raise current into {into} and out of {out_of}, {phase}, until the output from 10 to 2 "
+        "first shows 1 to 2 V DC."
     )
     pair = matching_pairs(relay)[side == "minus"]
     return Expected(

@@ -17,9 +17,8 @@ def _blinders(relay: Sdb, name: str, *, dashed: bool = False) -> list[Line]:
 
 def blinders(relay: Sdb) -> Plane:
     lines = _blinders(relay, "T")
-    if known(relay.inner_relay):
-        for inner in relay.fleet.find(Sdb, station=relay.station, relay=relay.inner_relay):
-            lines += _blinders(inner, "Inner T", dashed=True)
+    if known(inner := relay.inner):
+        lines += _blinders(inner, "Inner T", dashed=True)
     angle, taps, points = relay.angle_deg, (relay.plus_ohm, relay.minus_ohm), []
     if known(arc := relay.arc_ohm):
         inside = sums.across_blinder(arc, angle) <= min(taps)

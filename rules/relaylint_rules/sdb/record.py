@@ -1,10 +1,11 @@
 """The SDB's columns."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, cast
 
 from pydantic import AfterValidator
 
-from relaylint import Ratio, highest, known, lowest, named, setting, system_data
+from relaylint import Ratio, highest, known, lowest, named, setting, system_data, unknown
+from relaylint_rules.common.blanks import known_ones
 from relaylint_rules.common.record import CurrentRated
 from relaylint_rules.sdb import sums
 
@@ -63,6 +64,16 @@ class Sdb(CurrentRated):
     def minus_ohm(self) -> float:
         return named(f"T− of {self.label}", lowest([self.minus_ta_ohm, self.minus_tb_ohm]), "Ω")
 
+    @property
+    def inner(self) -> "Sdb":
+        """The relay that inner_relay names. If that is unknown, so is each of its values."""
+        name: Any = self.inner_relay
+        if known(name):
+            if found := self.fleet.find(Sdb, station=self.station, relay=name):
+                return found[0]
+            name = unknown(f"is {name}, which is no SDB of this station", "inner_relay")
+        return cast(Sdb, name)
+
     def relay_ohms(self, name: str, primary_ohm: float) -> float:
         return named(name, primary_ohm * self.ct_ratio / self.vt_ratio, "Ω")
 
@@ -79,7 +90,7 @@ class Sdb(CurrentRated):
 
     @property
     def continuous_a(self) -> float:
-        tap = highest(self.taps.values())
+        tap = highest(known_ones(list(self.taps.values())))
         if not known(tap):
             return tap
         return named(f"rating on the {tap} Ω tap", sums.CONTINUOUS_A[sums.next_tap(tap) or 10], "A")

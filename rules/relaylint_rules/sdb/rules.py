@@ -34,9 +34,12 @@ def valid_angle(relay: Sdb) -> Check:
 
 
 def _wide_enough(what: str, tap: float, needed: float) -> Check:
+    taps = {"Plus tap": "+TA and +TB", "Minus tap": "−TA and −TB"}.get(what, "all four taps")
+
     def mend() -> str:
-        next_tap = sums.next_tap(needed)
-        return f"Move to the {next_tap:g} Ω tap." if next_tap else "No tap is high enough."
+        if next_tap := sums.next_tap(needed):
+            return f"Move {taps} to {next_tap:g} Ω."
+        return "No tap is high enough: check the data, or use a lower CT ratio."
 
     return at_least(what, tap, needed, "Ω", mend=mend)
 
@@ -82,7 +85,7 @@ def angle_range(relay: Sdb) -> Checks:
     mend="Calibrate the relay for 60°.",
 )
 def line_angle(relay: Sdb, *, lowest_deg: float = 65) -> Checks:
-    """Blinders much steeper than the line cut off its far end."""
+    """The blinders should run alongside the line. The factory's 75° serves from 65° up."""
     line = relay.line_angle_deg
     if line >= lowest_deg:
         yield at_least("Line angle", line, lowest_deg)
@@ -130,8 +133,7 @@ def os1_separation(relay: Sdb, *, margin: float = 1.5, time_ms: float = 20) -> C
 def os2_separation(relay: Sdb, *, margin: float = 1.5, time_ms: float = 50) -> Checks:
     """The out-of-step logic times the swing from the outer blinder to the inner one."""
     if relay.function == "OS-2 outer":
-        inner = relay.fleet.require(Sdb, station=relay.station, relay=relay.inner_relay)[0]
-        gap = margin * relay.swing_ohm(time_ms)
+        inner, gap = relay.inner, margin * relay.swing_ohm(time_ms)
         yield _wide_enough(
             "Plus tap", relay.plus_ohm, named("needed plus reach", inner.plus_ohm + gap, "Ω")
         )

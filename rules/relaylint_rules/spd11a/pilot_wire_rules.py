@@ -5,6 +5,7 @@ from relaylint import (
     Checks,
     at_most,
     below,
+    given,
     highest,
     holds,
     known,
@@ -21,7 +22,7 @@ from relaylint_rules.spd11a.record import Spd11a
 
 PILOT_WIRE = "GEK-49794, Ratings: Pilot wire"
 APPENDIX = "GEK-49794, Appendix: Pilot-wire protection"
-NEUTRALIZE = "Fit a neutralizing reactor, or isolate the pilot wire where 4000 V is too little."
+NEUTRALIZE = "Fit a neutralizing reactor that is rated for this voltage."
 
 
 @rule(
@@ -40,7 +41,7 @@ def terminals(relay: Spd11a) -> Checks:
 def resistance(relay: Spd11a) -> tuple[str, float, float]:
     """What is limited on this line, its value and its limit."""
     limit = look_up(sums.MOST_LOOP_OHM, relay.terminals)
-    if relay.terminals == 3:
+    if relay.terminals == 3 if known(limit) else given(relay.leg_ohm):
         return "Leg resistance", relay.leg_ohm, limit
     return "Loop resistance", relay.wire.loop_ohm, limit
 
@@ -52,7 +53,7 @@ def resistance(relay: Spd11a) -> tuple[str, float, float]:
     mend="Use a heavier or shorter pair.",
 )
 def loop_resistance(relay: Spd11a) -> Checks:
-    """Series resistance starves the restraint, and the relay trips on external faults."""
+    """Series resistance lowers the pickup, until an open pair leaves a plain overcurrent relay."""
     yield at_most(*resistance(relay))
 
 
@@ -63,7 +64,7 @@ def loop_resistance(relay: Spd11a) -> Checks:
     mend="Use a shorter pair or one of lower capacitance.",
 )
 def capacitance(relay: Spd11a) -> Checks:
-    """Shunt capacitance acts as a partial short circuit of the pair, and costs sensitivity."""
+    """The manual wants it as low as possible, and refers anything higher to the factory."""
     limit = look_up(sums.MOST_CAPACITANCE_UF, relay.terminals)
     yield at_most("Capacitance", relay.wire.capacitance_uf, limit)
 
@@ -85,7 +86,7 @@ def _padding(relay: Spd11a, legs: list[Spd11a], longest: float) -> str:
     mend="Pad the lower legs, half in each wire.",
 )
 def leg_balance(relay: Spd11a, *, percent: float = 1) -> Checks:
-    """Unequal legs turn part of an external fault's signal into an operating signal."""
+    """Any mismatch makes a false trip on an external fault more likely."""
     if relay.terminals != 3:
         return
     legs = [end for end in relay.ends if surely(end.leg_ohm >= 0)]
@@ -107,7 +108,8 @@ def _withstood(relay: Spd11a, what: str, volts: float) -> Check:
         note(
             "The 4000 V is the neutralizing reactor's AC rating; DC offset needs a further margin."
         )
-    return at_most(what, volts, sums.NEUTRALIZING_REACTOR_V, "V")
+    mend = "The reactor would saturate: use one of a higher rating, and record it in a waiver."
+    return at_most(what, volts, sums.NEUTRALIZING_REACTOR_V, "V", mend=mend)
 
 
 def _drained(relay: Spd11a) -> bool:
@@ -142,7 +144,7 @@ def induced_voltage(relay: Spd11a, *, drainage_limit_v: float = 1500) -> Checks:
         drainable = volts < drainage_limit_v
         drained = _drained(relay)
         if (drainable or known(drained)) and drained:
-            yield below("Induced voltage with drainage", volts, drainage_limit_v)
+            yield below("Induced voltage with drainage", volts, drainage_limit_v, mend=NEUTRALIZE)
             return
     yield _withstood(relay, "Induced voltage", volts)
 

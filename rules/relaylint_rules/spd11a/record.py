@@ -34,7 +34,8 @@ class Spd11a(WithTarget, OneOrFiveAmp):
 
     dc_positions_v = ((48,), (110,), (125,))
     dc_range_percent = (80, 112)
-    dc_advice = "A 250 V supply needs the 125 V tap behind a pre-regulator (dc_preregulator)."
+    dc_advice = "Use 48, 110 or 125 V, or 250 V through a pre-regulator (dc_preregulator)."
+    dc_mend = "Move to the {volts} V tap, on a model that has one."
     ambient_range_c = (-20, 55)
     current_ratio_columns = ("ct_ratio", "aux_ct_ratio")
 
@@ -115,7 +116,8 @@ class Spd11a(WithTarget, OneOrFiveAmp):
 
     @property
     def current_ratio(self) -> float:
-        return self.ct_ratio * self.aux_ct_ratio
+        ratio: float = self.ct_ratio * self.aux_ct_ratio
+        return ratio
 
     def secondary_ground(self, primary_a: float) -> float:
         sensor = self.ground_sensor_ratio
@@ -124,7 +126,7 @@ class Spd11a(WithTarget, OneOrFiveAmp):
 
     @property
     def has_auxiliary_ct(self) -> bool:
-        return self.aux_ct_ratio != 1
+        return bool(self.aux_ct_ratio != 1)
 
     @property
     def dc_at_studs_v(self) -> float:

@@ -24,7 +24,9 @@ from relaylint_rules.spd11a import sums
 from relaylint_rules.spd11a.record import Spd11a
 
 SETTINGS = "GEK-49794, Calculation of settings"
-MORE_SENSITIVE = "Use a lower current tap, or a more sensitive phase or ground tap, at every end."
+MORE_SENSITIVE = (
+    "At every end, use a lower current tap or CT ratio, or phase tap C if it is not set."
+)
 
 
 def valid_current_tap(relay: Spd11a) -> Check:
@@ -60,18 +62,19 @@ def taps(relay: Spd11a) -> Checks:
 )
 def taps_match(relay: Spd11a) -> Checks:
     """Ends that weigh one current differently do not balance on an external fault."""
-    ends = relay.ends
+    ends, mend = relay.ends, "Set it alike at every end."
     positions = [(end.place, end.current_tap_a * 5 / end.rated_current_a) for end in ends]
-    yield all_same("Current tap, on the 5 A scale,", positions, "A")
-    yield all_same("Phase tap", [(end.place, end.phase_tap) for end in ends])
-    yield all_same("Ground tap", [(end.place, end.ground_tap) for end in ends])
-    yield all_same("Restraint tap", [(end.place, end.restraint_tap) for end in ends])
+    yield all_same("Current tap, on the 5 A scale,", positions, "A", mend=mend)
+    yield all_same("Phase tap", [(end.place, end.phase_tap) for end in ends], mend=mend)
+    yield all_same("Ground tap", [(end.place, end.ground_tap) for end in ends], mend=mend)
+    yield all_same("Restraint tap", [(end.place, end.restraint_tap) for end in ends], mend=mend)
     yield holds("Every end is in the audit", relay.all_ends_seen)
 
 
 def _auxiliary_cts(ends: list[tuple[Spd11a, float]]) -> str:
     known_ends = [(end, primary) for end, primary in ends if known(primary)]
-    target = max(primary for _, primary in known_ends)
+    primaries = [primary for _, primary in known_ends]
+    target = max(primaries, key=lambda each: (primaries.count(each), each))  # change the fewest
     advice = [
         f"{target / (end.ct_ratio * end.rated_current_a)}:1 at {end.place}"
         for end, primary in known_ends
@@ -134,7 +137,7 @@ def phase_sensitivity(relay: Spd11a, *, share: float = 0.75) -> Checks:
     "spd11a.ground-sensitivity",
     "The relay sees the smallest ground fault",
     source=f"{SETTINGS}, item 3; Table IV",
-    mend="Use a lower current tap or ground tap H at every end, or fit a ground sensor.",
+    mend="At every end, use a lower current tap or go from ground tap G to H; or fit a sensor.",
 )
 def ground_sensitivity(relay: Spd11a, *, share: float = 0.75) -> Checks:
     """The operating current must be under three quarters of the fault. A sensor acts as tap H."""
@@ -152,7 +155,7 @@ def ground_sensitivity(relay: Spd11a, *, share: float = 0.75) -> Checks:
     "An open pilot wire does not trip on load",
     level="warn",
     source=f"{SETTINGS}, item 1",
-    mend="Use a higher current tap or phase tap B at every end, or supervise the pilot wire.",
+    mend="At every end, use a higher current tap or go from phase tap C to B; or monitor the wire.",
 )
 def open_pilot(relay: Spd11a) -> Checks:
     """With its pilot wire open the relay trips on any current above its own pickup."""
@@ -205,6 +208,9 @@ def special_taps(relay: Spd11a) -> Checks:
 def target_margin(relay: Spd11a, *, margin: float = 1.5) -> Checks:
     """The higher tap is preferred wherever the trip current works it with margin."""
     tap, trip = relay.target_tap_a, relay.trip_current_a
-    yield at_least("Trip current", trip, named(f"{margin} × the tap", margin * tap, "A"))
+    needed = named(f"{margin} × the tap", margin * tap, "A")
+    too_weak = surely(trip < margin * 0.2)
+    mend = "No tap is low enough: the trip circuit should draw more current." if too_weak else ""
+    yield at_least("Trip current", trip, needed, mend=mend)
     if surely(trip >= margin * 2):
         yield equal(f"Target tap for {trip} A", tap, 2, mend="Move to the 2 A target tap.")

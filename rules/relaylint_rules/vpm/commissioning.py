@@ -5,6 +5,7 @@ from relaylint_rules.vpm.record import Vpm
 from relaylint_rules.vpm.rules import valid_delay, valid_pickup
 
 SOURCE = "GEK-86100, Acceptance tests, positive-sequence overvoltage relay: Performance tests"
+BAND = "The manual varies one phase by ±15 %, which is ±5 % of the positive sequence."
 
 
 def _pickup(pickup_v: float, lamp: str) -> Expected:
@@ -35,8 +36,8 @@ def time_delay(relay: Vpm) -> Expected:
 
 
 TESTS = (
-    Procedure("inst-pickup", "Instantaneous pickup", inst_pickup, source=SOURCE),
-    Procedure("time-pickup", "Time unit's pickup", time_pickup, source=SOURCE),
+    Procedure("inst-pickup", "Instantaneous pickup", inst_pickup, source=SOURCE, derived=BAND),
+    Procedure("time-pickup", "Time unit's pickup", time_pickup, source=SOURCE, derived=BAND),
     Procedure(
         "time-delay",
         "Time delay",

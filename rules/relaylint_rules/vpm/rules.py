@@ -59,7 +59,12 @@ def reach_steps(relay: Vpm) -> Checks:
     """The rated current and the reach tap multiply what the switches show."""
     if _may_be_compensated(relay):
         by_tap = look_up(sums.REACH_OHM, relay.rated_current_a, "rated_current_a")
-        yield one_of("Reach", relay.reach_ohm, [look_up(by_tap, relay.reach_tap)])
+        check = one_of("Reach", relay.reach_ohm, [look_up(by_tap, relay.reach_tap)])
+        if check.met is False:
+            for tap, steps in by_tap.items():
+                if relay.reach_ohm in steps:
+                    check.mend += f" Tap {tap} has {relay.reach_ohm} Ω."
+        yield check
 
 
 @rule(
@@ -121,7 +126,13 @@ def reach(relay: Vpm, *, percent: float = 10) -> Checks:
         primary = relay.line_ohm / 2
     wanted = named("wanted reach", sums.relay_ohms(primary, relay.ct_ratio, relay.vt_ratio), "Ω")
     low, high = wanted * (1 - percent / 100), wanted * (1 + percent / 100)
-    yield within("Reach", relay.reach_ohm, low, high, mend=f"Set the reach near {wanted} Ω.")
+    yield within("Reach", relay.reach_ohm, low, high, mend=lambda: _reach_advice(wanted))
+
+
+def _reach_advice(wanted_ohm: float) -> str:
+    if wanted_ohm > 0:
+        return f"Set the reach near {wanted_ohm} Ω."
+    return "The line's data give no reach. The open end's voltage must be the higher of the two."
 
 
 @rule(
