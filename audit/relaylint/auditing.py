@@ -23,7 +23,7 @@ from relaylint.output import format_for, refuse_overwriting, write_whole
 from relaylint.results.findings import Finding, Outcome
 from relaylint.results.relays import AuditedRelay
 from relaylint.results.result import BRIEF_ABOVE_RELAYS, Report, Result
-from relaylint.running.judge import Judge
+from relaylint.running.judge import Case, Judge
 from relaylint.running.relay_views import pictures_of, settings_of
 from relaylint.running.selection import left_out
 from relaylint.values.unknown import known
@@ -161,7 +161,8 @@ def _judged(
     ]
     records = [each for each in fleet.records if isinstance(each, Relay)]
     rules_for = {
-        kind: [rule for rule in runnable if rule.covers(kind)] for kind in set(map(type, records))
+        kind: [Case.of(rule, kind.family) for rule in runnable if rule.covers(kind)]
+        for kind in set(map(type, records))
     }
     audited = {}
     for done, relay in enumerate(records):

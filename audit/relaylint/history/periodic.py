@@ -20,7 +20,7 @@ from relaylint.reading.loaded import Loaded
 from relaylint.results.findings import Change, Detail, Finding, Outcome, Value
 from relaylint.results.periodic import Comparison, RelayName, Vanished
 from relaylint.results.provenance import InputFile, NotRead
-from relaylint.running.judge import Judge
+from relaylint.running.judge import Case, Judge
 from relaylint.values.unknown import Unknown, known
 from relaylint.values.words import name_key
 
@@ -115,10 +115,10 @@ class Periodic:
         why = "it is not in this audit, so its findings were not compared"
         self.not_read += [NotRead(str(path), "", f"station {name}", why) for name in elsewhere]
 
-    def _bound(self, rule: Rule, function: Callable[..., Any], first: object) -> list[Rule]:
+    def _bound(self, rule: Rule, function: Callable[..., Any], first: object) -> list[Case]:
         if rule.id not in self._rules:
             return []
-        return [replace(self._rules[rule.id], function=partial(function, first))]
+        return [Case.of(replace(self._rules[rule.id], function=partial(function, first)), None)]
 
     def findings(self, relay: Relay, judge: Judge) -> list[Finding]:
         found = []

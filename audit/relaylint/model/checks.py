@@ -43,13 +43,14 @@ def _made(
 
 
 def _not_made(what: str, *values: object) -> Check | None:
-    lacks = merged(*values)
-    if lacks is None:
-        if all(isfinite(value) for value in values if isinstance(value, float)):
-            return None
-        lacks = unknown(f"the sum for {what} gives no finite number")
-    need(lacks)
-    return Check(None, what)
+    for value in values:
+        if type(value) is Unknown:
+            need(merged(*values))
+            return Check(None, what)
+        if isinstance(value, float) and not isfinite(value):
+            need(unknown(f"the sum for {what} gives no finite number"))
+            return Check(None, what)
+    return None
 
 
 def _ordered(
@@ -121,9 +122,10 @@ def one_of(
     mend: Mend = "",
 ) -> Check:
     """`actual` is one of the values, or on one of the `Steps`. The mend names the nearest ones."""
-    if not_made := _not_made(what, actual, allowed) or _not_made(what, *allowed):
+    options = [allowed] if isinstance(allowed, Unknown) else allowed
+    if not_made := _not_made(what, actual, *options):
         return not_made
-    met = any(_allows(option, actual) for option in allowed)
+    met = _allows(allowed, actual)
     if not met and not mend:
         mend = _nearest(actual, allowed, unit or getattr(actual, "unit", ""))
     return _made(met, what, actual, "in", allowed, unit, mend)
@@ -167,10 +169,13 @@ def _same(a: Any, b: Any) -> bool:
     return bool(a == b)
 
 
-def _allows(option: float | str | Steps, actual: float | str) -> bool:
-    if isinstance(option, Steps):
-        return not isinstance(actual, str) and actual in option
-    return _same(option, actual)
+def _allows(allowed: Sequence[float | str | Steps], actual: float | str) -> bool:
+    if isinstance(actual, str):
+        return actual in allowed
+    for option in allowed:
+        if actual in option if isinstance(option, Steps) else _same(option, actual):
+            return True
+    return False
 
 
 def _nearest(actual: float | str, allowed: Sequence[float | str | Steps], unit: str) -> str:

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from relaylint.model.columns import NO_MEANING
 from relaylint.model.records import Record
 from relaylint.model.tables import Relay
-from relaylint.values.readings import Reading, State
+from relaylint.values.readings import BLANK, Reading
 from relaylint.values.unknown import Unknown, lacking, merged, need
 from relaylint.values.words import name_key
 
@@ -21,10 +21,8 @@ Key = tuple[str | None, ...]  # None stands for a key cell that is blank or unre
 
 def key_of(record: Record, columns: Iterable[str]) -> Key:
     readings = record._readings
-    return tuple(
-        name_key(readings[name].value) if readings[name].state < State.BLANK else None
-        for name in columns
-    )
+    cells = [readings[name] for name in columns]
+    return tuple([name_key(each.value) if each.state < BLANK else None for each in cells])
 
 
 class _Index:
@@ -34,14 +32,17 @@ class _Index:
         self.rows: dict[Key, list[Any]] = defaultdict(list)
         # Rows that may belong under a key, with the unknown cell that leaves it open.
         self.doubts: dict[Key, list[Any]] = defaultdict(list)
+        # isinstance is slow on pydantic's classes, so each class is asked about once.
+        fitting = {each for each in set(map(type, fleet.records)) if issubclass(each, kind)}
+        of_relays = issubclass(kind, Relay)
         for record in fleet.records:
-            if isinstance(record, kind):
+            if type(record) in fitting:
                 key = key_of(record, columns)
                 if None in key:
                     self.doubts[key].append(merged(*(record._readings[c].value for c in columns)))
                 else:
                     self.rows[key].append(record)
-            elif issubclass(kind, Relay) and _has_no_model(record, columns):
+            elif of_relays and _has_no_model(record, columns):
                 self.doubts[key_of(record, columns)].append(record._readings["model"].value)
 
     def find(self, key: Key) -> Sequence[Any]:
@@ -54,11 +55,8 @@ class _Index:
 
 def _has_no_model(record: Record, columns: tuple[str, ...]) -> bool:
     readings = record._readings
-    return (
-        isinstance(record, Relay)
-        and readings["model"].state >= State.BLANK
-        and all(name in readings for name in columns)
-    )
+    model = readings.get("model") if record.table is Relay.table else None
+    return bool(model and model.state >= BLANK and all(name in readings for name in columns))
 
 
 class Fleet:
@@ -82,13 +80,15 @@ class Fleet:
 
         A row that might be among them, but for a blank of its own, keeps the rule from passing.
         """
-        if (lacks := merged(*columns.values())) is not None:
-            need(lacks)
+        if Unknown in map(type, columns.values()):
+            need(merged(*columns.values()))
             return ()
         names = tuple(columns)
         index = self._indexes.get((kind, names))
         if index is None:
             index = self._indexes[kind, names] = _Index(self, kind, names)
+        if not (index.rows or index.doubts):
+            return ()
         return index.find(tuple(map(name_key, columns.values())))
 
     def require(self, kind: type[R], **columns: object) -> Sequence[R]:

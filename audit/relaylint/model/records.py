@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from pydantic import BaseModel, ConfigDict
 
 from relaylint.model.columns import Column, column_of
-from relaylint.values.readings import Reading, State
+from relaylint.values.readings import BLANK, Reading
 from relaylint.values.trace import current_trace
 from relaylint.values.unknown import lacking
 from relaylint.values.words import shown
 
 if TYPE_CHECKING:
     from relaylint.model.fleet import Fleet
+
+_trace = current_trace.get
 
 
 @dataclass(frozen=True)
@@ -44,9 +46,12 @@ class _Traced:
         if record is None:  # or pydantic would take this for a subclass's default
             raise AttributeError(self.name)
         reading = record._readings[self.name]
-        # A key that is there only names the row, and is no input of a check.
-        if (reading.state or not self.is_key) and (trace := current_trace.get()):
-            trace.read(reading)
+        trace = _trace()
+        if trace is not None:
+            if reading.state or reading.leans_on:
+                trace.read(reading)
+            elif not self.is_key:  # a key that is there only names the row
+                trace.reads.append(reading)
         return reading.value
 
     def __set__(self, record: Record, value: object) -> None:
@@ -64,6 +69,7 @@ class Record(BaseModel):
 
     table: ClassVar[Table]
     _columns: ClassVar[dict[str, Column]]
+    _values: ClassVar[list[Column]]  # those that do not say which row or model it is
 
     # The columns whose product converts between primary and relay units.
     current_ratio_columns: ClassVar[Sequence[str]] = ("ct_ratio",)
@@ -83,6 +89,7 @@ class Record(BaseModel):
             name: column_of(name, info, is_key=name in key)
             for name, info in cls.model_fields.items()
         }
+        cls._values = [each for name, each in cls._columns.items() if name not in (*key, "model")]
         for column in cls._columns.values():
             setattr(cls, column.name, _Traced(column))
 
@@ -97,7 +104,7 @@ class Record(BaseModel):
     def label(self) -> str:
         """The row's own name, such as a CT's circuit."""
         reading = self._readings[self.table.key[-1]]
-        if reading.state < State.BLANK:
+        if reading.state < BLANK:
             return shown(reading.value)
         return f"row {reading.row + 1}" if reading.sheet else f"the missing {self.table.sheet} row"
 

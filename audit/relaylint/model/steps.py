@@ -18,8 +18,10 @@ class Steps:
     step: float | None = None
 
     def __contains__(self, value: float) -> bool:
-        nearest = self.at_or_above(value)
-        return nearest is not None and close(nearest, value)
+        found = min(max(float(value), float(self.low)), float(self.high))
+        if self.step:
+            found = self._position(round((found - float(self.low)) / float(self.step)))
+        return close(found, value) and (found <= self.high or close(found, self.high))
 
     def at_or_above(self, value: float) -> float | None:
         """The lowest setting that is at least the value, if there is one."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from relaylint.model.columns import system_data
 from relaylint.model.records import Record, Table
 from relaylint.values.numbers import Amount
-from relaylint.values.readings import State
+from relaylint.values.readings import BLANK
 
 if TYPE_CHECKING:
     from relaylint.model.families import Family
@@ -70,7 +70,8 @@ class Relay(StationData):
 
 def identified(record: Record) -> bool:
     """Whether every key cell is there. A row without one is reported, and not audited."""
-    return all(record._readings[name].state < State.BLANK for name in record.table.key)
+    readings = record._readings
+    return all(readings[name].state < BLANK for name in record.table.key)
 
 
 class AboutRelay(AtStation):

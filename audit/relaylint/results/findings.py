@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from relaylint.values.readings import Cell
 
@@ -54,19 +54,33 @@ class Detail:
 
 
 class Finding:
-    """Its words are built when they are first asked for, as most passes' never are."""
+    """Its words are built when one of them is first asked for, as most passes' never are."""
+
+    rule: str
+    outcome: Outcome
+    station: str  # these two are empty where the input does not tell them
+    relay: str
+    source: str
+    waiver: str  # the waiver that covers it, or why the one that it has does not
+    waived_outcome: Outcome | None  # what it would be without the waiver
+    change: Change | None  # None without a baseline
+    was: Outcome | None  # its outcome in the baseline
+
+    message: str
+    actual: float | str | None  # in the part that governs: the worst, or the nearest to its limit
+    relation: str  # how `actual` must stand to `limit`: ≥, ≤, >, <, =, in, or nothing
+    limit: float | str | None
+    unit: str
+    margin: float | None  # the room to the limit, in `unit`; negative beyond it
+    working: tuple[str, ...]  # the sums with their numbers put in, a line each
+    inputs: tuple[Value, ...]  # the values that the rule read
+    missing: tuple[str, ...]  # the columns that were blank or unreadable
+    assumptions: tuple[str, ...]
+    mend: str
 
     __slots__ = (
-        "_detail",
-        "change",
-        "outcome",
-        "relay",
-        "rule",
-        "source",
-        "station",
-        "waived_outcome",
-        "waiver",
-        "was",
+        *("rule", "outcome", "station", "relay", "source", "waiver", "waived_outcome", "change"),
+        *("was", "_describe", "_subject", *Detail.__slots__),
     )
 
     def __init__(
@@ -76,50 +90,32 @@ class Finding:
         station: str,
         relay: str,
         source: str,
-        detail: Detail | Callable[[], Detail],
+        detail: Detail | Callable[[Any], Detail],
+        subject: object = None,
     ) -> None:
+        """`detail` may be a function, which is later given `subject`."""
         self.rule = rule
         self.outcome = outcome
-        self.station = station  # these two are empty where the input does not tell them
+        self.station = station
         self.relay = relay
         self.source = source
-        self.waiver = ""  # the waiver that covers it, or why the one that it has does not
-        self.waived_outcome: Outcome | None = None  # what it would be without the waiver
-        self.change: Change | None = None  # None without a baseline
-        self.was: Outcome | None = None  # its outcome in the baseline
-        self._detail = detail
+        self.waiver = ""
+        self.waived_outcome = self.change = self.was = None
+        self._describe = detail
+        self._subject = subject
 
-    def _worded(self) -> Detail:
-        if not isinstance(self._detail, Detail):
-            self._detail = self._detail()
-        return self._detail
+    if not TYPE_CHECKING:  # or a type checker would take any name
 
-    @property
-    def message(self) -> str:
-        return self._worded().message
-
-    @property
-    def actual(self) -> float | str | None:
-        """The value found, in the part that governs: the worst, or the nearest to its limit."""
-        return self._worded().actual
-
-    @property
-    def relation(self) -> str:
-        """How `actual` must stand to `limit`: ≥, ≤, >, <, =, in, or nothing."""
-        return self._worded().relation
-
-    @property
-    def limit(self) -> float | str | None:
-        return self._worded().limit
-
-    @property
-    def unit(self) -> str:
-        return self._worded().unit
-
-    @property
-    def margin(self) -> float | None:
-        """The room to the limit, in `unit`; negative beyond it."""
-        return self._worded().margin
+        def __getattr__(self, name):
+            if name not in Detail.__slots__:
+                raise AttributeError(f"a finding has no attribute {name!r}")
+            detail = self._describe
+            if not isinstance(detail, Detail):
+                detail = detail(self._subject)
+            for field in Detail.__slots__:
+                setattr(self, field, getattr(detail, field))
+            self._describe = self._subject = None
+            return getattr(detail, name)
 
     @property
     def margin_percent(self) -> float | None:
@@ -130,33 +126,9 @@ class Finding:
         return 100 * margin / abs(limit)
 
     @property
-    def working(self) -> tuple[str, ...]:
-        """The sums with their numbers put in, a line each."""
-        return self._worded().working
-
-    @property
-    def inputs(self) -> tuple[Value, ...]:
-        """The values that the rule read."""
-        return self._worded().inputs
-
-    @property
     def cells(self) -> tuple[Cell, ...]:
         return tuple(dict.fromkeys(value.cell for value in self.inputs if value.cell))
 
-    @property
-    def missing(self) -> tuple[str, ...]:
-        """The columns that were blank or unreadable."""
-        return self._worded().missing
-
-    @property
-    def assumptions(self) -> tuple[str, ...]:
-        return self._worded().assumptions
-
-    @property
-    def mend(self) -> str:
-        return self._worded().mend
-
     def __repr__(self) -> str:
-        return (
-            f"<Finding {self.rule} {self.outcome} at {self.station}/{self.relay}: {self.message}>"
-        )
+        where = f"{self.station}/{self.relay}"
+        return f"<Finding {self.rule} {self.outcome} at {where}: {self.message}>"

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from relaylint.model.families import Family
 from relaylint.model.rules import Rule
 from relaylint.model.tables import Relay
-from relaylint.results.findings import Detail, Finding, Outcome
-from relaylint.running.runs import run_rule
+from relaylint.results.findings import Detail, Finding
+from relaylint.running.runs import PASS, Run, run_rule
 from relaylint.running.wording import describe
 
 
@@ -25,27 +25,40 @@ def _describe_again(rule: Rule, relay: Relay) -> Detail:
     return describe(rule, run_rule(rule, relay))
 
 
+class Case(NamedTuple):
+    """A rule, with all that its findings for one family share."""
+
+    rule: Rule
+    source: str
+    describe_run: Callable[[Run], Detail]
+    describe_relay: Callable[[Relay], Detail]
+
+    @classmethod
+    def of(cls, rule: Rule, family: Family[Any] | None) -> Case:
+        return cls(
+            rule, source_of(rule, family), partial(describe, rule), partial(_describe_again, rule)
+        )
+
+
 class Judge:
     """Runs rules, and counts the assumptions that their findings lean on."""
 
     def __init__(self) -> None:
         self.assumptions: Counter[str] = Counter()
 
-    def findings(self, rules: Iterable[Rule], relay: Relay) -> list[Finding]:
-        station, name, found = relay.station, relay.relay, []
-        for rule in rules:
+    def findings(self, cases: Iterable[Case], relay: Relay) -> list[Finding]:
+        station, name = relay.station, relay.relay
+        found: list[Finding] = []
+        assumed: list[str] = []
+        for rule, source, describe_run, describe_relay in cases:
             run = run_rule(rule, relay)
             outcome = run.outcome(rule.level)
-            if outcome is None:
-                continue
-            if run.assumptions:
-                self.assumptions.update(dict.fromkeys(run.assumptions, 1))
-            # Passes' working would take most of the memory, so it is done again on demand.
-            if outcome is Outcome.PASS:
-                detail = partial(_describe_again, rule, relay)
-            else:
-                detail = partial(describe, rule, run)
-            found.append(
-                Finding(rule.id, outcome, station, name, source_of(rule, relay.family), detail)
-            )
+            if outcome is PASS:
+                # Passes' working would take most of the memory, so it is done again on demand.
+                found.append(Finding(rule.id, PASS, station, name, source, describe_relay, relay))
+            elif outcome:
+                found.append(Finding(rule.id, outcome, station, name, source, describe_run, run))
+            if run.assumptions and outcome:
+                assumed += set(run.assumptions)
+        self.assumptions.update(assumed)
         return found

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from math import isfinite
+from collections.abc import Callable, Iterator
+from functools import cache
+from operator import attrgetter
 from typing import Any
 
 from relaylint.model.columns import Column
@@ -12,11 +13,11 @@ from relaylint.model.tables import Relay
 from relaylint.pictures import Picture
 from relaylint.results.relays import Setting
 from relaylint.running.runs import traced
-from relaylint.values.readings import Reading, State
+from relaylint.values.readings import BLANK, Reading, State
 from relaylint.values.unknown import Unknown
 from relaylint.values.words import plain
 
-_STATE_WORDS = {state: state.name.lower() for state in State}
+_STATE_WORDS = [state.name.lower() for state in State]
 
 
 def parts_of(relay: Relay) -> Iterator[tuple[str, Record]]:
@@ -29,24 +30,26 @@ def parts_of(relay: Relay) -> Iterator[tuple[str, Record]]:
 
 def values_of(relay: Relay) -> Iterator[tuple[str, Column, Reading]]:
     for part, record in parts_of(relay):
-        for name, column in record._columns.items():
-            if column.kind != "key" and name != "model":
-                yield part, column, record._readings[name]
+        readings = record._readings
+        for column in record._values:
+            yield part, column, readings[column.name]
 
 
 def settings_of(relay: Relay) -> list[Setting]:
-    return [
-        Setting(
-            part,
-            column.name,
-            None if reading.state >= State.BLANK else plain(reading.value),
-            column.unit,
-            column.kind,
-            _STATE_WORDS[reading.state],
-            reading.cell,
-        )
-        for part, column, reading in values_of(relay)
-    ]
+    """Of the blanks, only those of settings that have a cell."""
+    settings = []
+    for part, record in parts_of(relay):
+        readings = record._readings
+        for column in record._values:
+            reading = readings[column.name]
+            state, sheet = reading.state, reading.sheet
+            if state is BLANK and not (sheet and column.kind == "setting"):
+                continue
+            value = plain(reading.value) if state < BLANK else None
+            cell = sheet and sheet.cell(reading.row, reading.col)
+            fields = part, column.name, value, column.unit, column.kind, _STATE_WORDS[state], cell
+            settings.append(tuple.__new__(Setting, fields))  # twice as fast as Setting(*fields)
+    return settings
 
 
 def pictures_of(relay: Relay) -> list[Picture]:
@@ -55,17 +58,17 @@ def pictures_of(relay: Relay) -> list[Picture]:
     for draw in relay.family.pictures if relay.family else ():
         with traced():
             picture = draw(relay)
-            if isinstance(picture, Picture) and _is_drawable(picture):
+            if isinstance(picture, Picture) and not _holds_unknown(picture):
                 pictures.append(picture)
     return pictures
 
 
-def _is_drawable(item: Any) -> bool:
-    for name in item.__slots__:
-        value = getattr(item, name)
-        if isinstance(value, list | tuple):
-            if not all(map(_is_drawable, value)):
-                return False
-        elif isinstance(value, Unknown) or (isinstance(value, float) and not isfinite(value)):
-            return False
-    return True
+@cache
+def _fields_getter(names: tuple[str, ...]) -> Callable[[object], Any]:
+    return attrgetter(*names)
+
+
+def _holds_unknown(item: Any) -> bool:
+    fields = _fields_getter(item.__slots__)(item)
+    parts = (part for field in fields if type(field) in (list, tuple) for part in field)
+    return Unknown in map(type, fields) or any(map(_holds_unknown, parts))

@@ -16,12 +16,15 @@ from relaylint.values.readings import Reading
 from relaylint.values.trace import Trace, current_trace
 from relaylint.values.unknown import Undecided
 
+PASS = Outcome.PASS  # an enum's members are slow to look up
+_OF_LEVEL = {outcome.value: outcome for outcome in Outcome}
+
 
 class Run(Trace):
     __slots__ = ("checks", "crash")
 
     def __init__(self) -> None:
-        super().__init__()
+        Trace.__init__(self)
         self.checks: list[Check] = []
         self.crash = ""
 
@@ -33,14 +36,15 @@ class Run(Trace):
         """None where the rule does not apply."""
         if self.crash:
             return Outcome.ERROR
+        complete = not (self.needed or self.unexplained)
         for check in self.checks:
             if check.met is False:
-                return Outcome(level)
-        if self.needed or self.unexplained:
+                return _OF_LEVEL[level]
+            if check.met is None:
+                complete = False
+        if not complete:
             return Outcome.UNCHECKED
-        if not self.checks:
-            return None
-        return Outcome.PASS if all(check.met for check in self.checks) else Outcome.UNCHECKED
+        return PASS if self.checks else None
 
     def stopped_by(self, error: BaseException) -> None:
         # Python's own functions refuse an unknown with a TypeError. That is a blank, not a crash.

@@ -13,7 +13,7 @@ from relaylint.model.steps import Steps
 from relaylint.results.findings import Detail, Value
 from relaylint.running.runs import Run
 from relaylint.values.numbers import Named, close, figure, is_number
-from relaylint.values.readings import Reading, State
+from relaylint.values.readings import ASSUMED, BLANK, Reading
 from relaylint.values.sums import Working
 from relaylint.values.words import listed, plain, shown, with_unit
 
@@ -26,7 +26,7 @@ def describe(rule: Rule, run: Run) -> Detail:
     detail = Detail(
         "",
         inputs=tuple(map(_value, dict.fromkeys(run.reads))),
-        missing=tuple(dict.fromkeys(lack.column for lack in lacks if lack.column)),
+        missing=tuple(dict.fromkeys([lack.column for lack in lacks if lack.column])),
         assumptions=tuple(dict.fromkeys(run.assumptions)),
     )
     if run.crash:
@@ -35,18 +35,20 @@ def describe(rule: Rule, run: Run) -> Detail:
         return detail
     made = [check for check in run.checks if check.met is not None]
     detail.working = _working(run, made)
-    unmet = sorted((check for check in made if not check.met), key=_room)
+    unmet = [check for check in made if not check.met]
+    if len(unmet) > 1:
+        unmet.sort(key=_room)
     sentences = []
     if unmet:
         _set_governing(detail, unmet[0])
         # Of several parts about one thing, such as a tap against each CT, the worst speaks for all.
-        worst = list({check.what: check for check in reversed(unmet)}.values())
-        worst.sort(key=unmet.index)
+        firsts: dict[str, Check] = {}
+        worst = [check for check in unmet if firsts.setdefault(check.what, check) is check]
         verb = "must" if rule.level == "fail" else "should"
         sentences = [_sentence(check, verb) for check in worst[:_MOST_SENTENCES]]
         if len(worst) > _MOST_SENTENCES:
             sentences.append(f"{len(worst) - _MOST_SENTENCES} more parts are not met.")
-        mends = dict.fromkeys((check.mend or rule.mend).strip() for check in worst)
+        mends = dict.fromkeys([(check.mend or rule.mend).strip() for check in worst])
         detail.mend = " ".join(mends).strip()
     if lacks:
         sentences.append(
@@ -59,7 +61,7 @@ def describe(rule: Rule, run: Run) -> Detail:
         sentences.append(_sentence(tightest, ""))
         if len(made) > 1:
             sentences.append(f"{'Both' if len(made) == 2 else f'All {len(made)}'} parts hold.")
-    detail.message = " ".join([*sentences, *dict.fromkeys(text for text, _ in run.notes)])
+    detail.message = " ".join([*sentences, *dict(run.notes)])
     return detail
 
 
@@ -83,15 +85,17 @@ def _fill_in(columns: tuple[str, ...]) -> str:
 
 
 def _value(reading: Reading) -> Value:
-    if reading.state >= State.BLANK:
-        text = "blank" if reading.state is State.BLANK else "unreadable"
+    state, value, sheet = reading.state, reading.value, reading.sheet
+    if state >= BLANK:
+        text = "blank" if state is BLANK else "unreadable"
     else:
-        text = shown(reading.value, getattr(reading.value, "unit", ""))
-        if reading.state is State.ASSUMED:
+        text = shown(value, value.unit if type(value) is Named else "")
+        if state is ASSUMED:
             text += " (assumed)"
         elif reading.remark:
             text += f" ({reading.remark})"
-    return Value(reading.column, text, reading.cell)
+    cell = sheet and sheet.cell(reading.row, reading.col)
+    return tuple.__new__(Value, (reading.column, text, cell))
 
 
 def _bound(check: Check) -> tuple[str, Any]:
@@ -133,7 +137,7 @@ def _set_governing(detail: Detail, check: Check) -> None:
 
 
 def _allowed(options: Iterable[object]) -> str:
-    return listed((str(each) if isinstance(each, Steps) else shown(each) for each in options), "or")
+    return listed([shown(each) for each in options], "or")
 
 
 def _sides(check: Check) -> tuple[str, str]:

@@ -16,25 +16,24 @@ def named(name: str, value: float, unit: str = "") -> float:
     return value if isinstance(value, Unknown) else Named.of(name, value, unit)
 
 
-def _extreme(sign: str, pick: Callable[..., float], values: Iterable[float]) -> Any:
+def _extreme(sign: str, pick: Callable[..., float], values: Iterable[float]) -> float:
     listed = list(values)
     if len(listed) == 1:
         return listed[0]
-    if (lacking := merged(*listed)) is not None:
+    if Unknown in map(type, listed):
+        lacking: float = merged(*listed)
         return lacking
     return derived(pick(map(float, listed)), sign, *listed)
 
 
 def highest(values: Iterable[float]) -> float:
     """The highest of the values; unknown if any of them is."""
-    result: float = _extreme("max", max, values)
-    return result
+    return _extreme("max", max, values)
 
 
 def lowest(values: Iterable[float]) -> float:
     """The lowest of the values; unknown if any of them is."""
-    result: float = _extreme("min", min, values)
-    return result
+    return _extreme("min", min, values)
 
 
 def _apply(name: str, function: Callable[[float], float], value: float) -> float:

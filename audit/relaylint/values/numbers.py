@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from math import isclose, isfinite
 from typing import Any, NamedTuple
 
@@ -17,12 +18,16 @@ def close(a: float, b: float) -> bool:
     return isclose(a, b, rel_tol=RELATIVE_NOISE, abs_tol=_NOISE_AT_ZERO)
 
 
+@lru_cache(maxsize=16_384)
+def _figure(value: float, digits: int) -> str:
+    if 10 ** (digits - 1) <= abs(value) < 1e15:
+        return f"{value:.0f}"
+    return "0" if abs(value) < _NOISE_AT_ZERO else f"{value:.{digits}g}"
+
+
 def figure(value: float, digits: int = 4) -> str:
     """A number for people: so many significant digits, and no exponent in the usual range."""
-    plain = float(value)
-    if 10 ** (digits - 1) <= abs(plain) < 1e15:
-        return f"{plain:.0f}"
-    return "0" if abs(plain) < _NOISE_AT_ZERO else f"{plain:.{digits}g}"
+    return _figure(float(value), digits)
 
 
 def _operator(sign: str, apply: Callable[[Any, Any], Any], *, reflected: bool = False) -> Any:
@@ -52,7 +57,8 @@ def _comparison(exact: Callable[[Any, Any], Any], *, when_close: bool) -> Any:
         answer = exact(self, other)
         if answer is when_close or answer is NotImplemented:
             return answer
-        return when_close if close(self, other) else answer
+        near = isclose(self, other, rel_tol=RELATIVE_NOISE, abs_tol=_NOISE_AT_ZERO)
+        return when_close if near else answer
 
     return method
 
@@ -91,7 +97,7 @@ class Number(float):
         if spec:
             return float.__format__(self, spec)
         # What was typed keeps its digits; what was worked out is rounded.
-        return figure(self, 4 if self.how else 7)
+        return _figure(float(self), 4 if self.how else 7)
 
     def __str__(self) -> str:
         return format(self)
@@ -117,10 +123,11 @@ class Named(Number):
     name: str
     unit: str
 
-    @classmethod
-    def of(cls, name: str, value: float, unit: str = "") -> Named:
+    @staticmethod
+    def of(name: str, value: float, unit: str = "") -> Named:
         result = Named(value)
-        result.name, result.unit = name, unit
+        result.name = name
+        result.unit = unit
         result.how = ("=", value) if isinstance(value, Number) else None
         return result
 
@@ -170,4 +177,4 @@ def leaves(value: object) -> Iterator[Named]:
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool) and isfinite(value)
+    return isinstance(value, (float, int)) and type(value) is not bool and isfinite(value)

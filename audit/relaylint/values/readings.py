@@ -7,6 +7,8 @@ from enum import IntEnum
 from functools import cache
 from typing import Any, NamedTuple
 
+_new = tuple.__new__  # twice as fast as a named tuple's own constructor
+
 
 class Cell(NamedTuple):
     """A place in an input: `Cell("alder.xlsx", "SBD11B", "E4")`."""
@@ -27,7 +29,8 @@ class Sheet(NamedTuple):
 
     def cell(self, row: int, column: int) -> Cell:
         """Rows and columns count from 0."""
-        return Cell(self.file, self.name, f"{column_letters(column)}{row + 1}")
+        file, name = self
+        return _new(Cell, (file, name, f"{column_letters(column)}{row + 1}"))
 
 
 @cache
@@ -41,6 +44,10 @@ class State(IntEnum):
     ASSUMED = 1  # blank, and the column or the policy gives the blank a meaning
     BLANK = 2
     UNREADABLE = 3  # something stands there, but it is no value that may be used
+
+
+# For loops over every cell: an enum's members are slow to look up.
+GIVEN, ASSUMED, BLANK, UNREADABLE = State
 
 
 @dataclass(slots=True, eq=False)

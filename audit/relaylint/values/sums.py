@@ -1,6 +1,6 @@
 """Write out a number's sum: the formula, the formula with its numbers put in, and the result."""
 
-from relaylint.values.numbers import Named, Number, Ratio, figure
+from relaylint.values.numbers import Named, Number, figure
 from relaylint.values.words import with_unit
 
 _BINDING = {"+": 1, "−": 1, "×": 2, "/": 2, "^": 3}
@@ -24,28 +24,29 @@ class Working:
             name, unit, inner = value.name, value.unit, value.how[1]
         formula, numbers, _ = self._expand(inner)
         result = figure(value)
-        steps = [name] if formula in (name, numbers) else [name, formula]
+        line = name if formula in (name, numbers) else f"{name} = {formula}"
         if numbers != result and not isinstance(inner, Named):
-            steps.append(numbers)
-        self.lines[" = ".join([*steps, with_unit(result, unit)])] = None
+            line = f"{line} = {numbers}"
+        self.lines[f"{line} = {with_unit(result, unit)}"] = None
 
     def _expand(self, value: float) -> tuple[str, str, int]:
         """The formula, the same in numbers, and how tightly it binds."""
         if isinstance(value, Named):
-            self.add(value)
-            text = figure(value, 7) if isinstance(value, Ratio) else format(value)
+            if value.how:
+                self.add(value)
+            text = figure(value, 4 if value.how else 7)
             return value.name, f"({text})" if text[0] == "-" else text, _TIGHTEST
         if not isinstance(value, Number) or value.how is None:
             text = figure(value, 6)
             return text, text, _TIGHTEST
+        if len(value.how) == 3 and value.how[0] in _BINDING:
+            return self._binary(*value.how)
         sign, *operands = value.how
-        if sign in _BINDING and len(operands) == 2:
-            return self._binary(sign, *operands)
         parts = [self._expand(operand) for operand in operands]
         bare = sign in "√−" and parts[0][2] == _TIGHTEST
         start, end = (sign, "") if bare else (f"{sign}(", "°)" if sign in ("sin", "cos") else ")")
-        formula = ", ".join(dict.fromkeys(part[0] for part in parts))
-        numbers = ", ".join(part[1] for part in parts)
+        formula = ", ".join(dict.fromkeys([part[0] for part in parts]))
+        numbers = ", ".join([part[1] for part in parts])
         return f"{start}{formula}{end.lstrip('°')}", f"{start}{numbers}{end}", _TIGHTEST
 
     def _binary(self, sign: str, left: float, right: float) -> tuple[str, str, int]:
@@ -59,4 +60,4 @@ class Working:
         if right_binding < binding + (sign in "−/^"):
             right_formula, right_numbers = f"({right_formula})", f"({right_numbers})"
         gap = sign if sign == "^" else f" {sign} "
-        return left_formula + gap + right_formula, left_numbers + gap + right_numbers, binding
+        return f"{left_formula}{gap}{right_formula}", f"{left_numbers}{gap}{right_numbers}", binding

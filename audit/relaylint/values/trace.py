@@ -2,7 +2,7 @@
 
 from contextvars import ContextVar
 
-from relaylint.values.readings import Reading, State
+from relaylint.values.readings import ASSUMED, Reading
 
 
 class Trace:
@@ -19,7 +19,7 @@ class Trace:
 
     def read(self, reading: Reading) -> None:
         self.reads.append(reading)
-        if reading.state is State.ASSUMED:
+        if reading.state is ASSUMED:
             self.assumptions.append(f"{reading.column} {reading.remark}")
         elif reading.state:
             self.unexplained += reading.value.lacks

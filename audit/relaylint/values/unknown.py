@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import Any, NoReturn
 
-from relaylint.values.readings import Reading, Sheet, State
+from relaylint.values.readings import BLANK, Reading, Sheet, State
 from relaylint.values.trace import current_trace
 
 
@@ -95,9 +95,12 @@ def known(value: object) -> bool:
 
 def given(value: object) -> bool:
     """Whether something stands in the cell. An unreadable cell is given, and stays unknown."""
-    if type(value) is Unknown and all(lack.state is State.BLANK for lack in value.lacks):
-        return known(value)
-    return value is not None
+    if type(value) is not Unknown:
+        return value is not None
+    for lack in value.lacks:
+        if lack.state is not BLANK:
+            return True
+    return known(value)
 
 
 def surely(condition: object) -> bool:

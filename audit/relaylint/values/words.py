@@ -26,31 +26,37 @@ def with_unit(text: str, unit: str) -> str:
 
 def shown(value: object, unit: str = "") -> str:
     """Any value of a cell or a sum, as a finding prints it."""
+    if type(value) is str:
+        return value
     if isinstance(value, Number):
-        return with_unit(format(value), unit)
-    if value is None:
-        return "none"
-    if isinstance(value, bool):
+        text = value.__format__("")
+    elif isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, int | float):
-        return with_unit(figure(value, 6), unit)
-    if isinstance(value, Amount):
+    elif isinstance(value, (float, int)):
+        text = figure(value, 6)
+    elif isinstance(value, Amount):
         return shown(value.value, value.unit or unit)
-    if isinstance(value, tuple | list):
+    elif isinstance(value, (tuple, list)):
         return ", ".join(map(shown, value))
-    return str(value)
+    else:
+        return "none" if value is None else str(value)
+    return with_unit(text, unit) if unit else text
 
 
 def plain(value: Any) -> float | str | None:
     """A value as JSON or a spreadsheet holds it: a number without its noise, or text."""
-    if isinstance(value, Ratio) and value.stated_secondary is not None:
-        return format(value)
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        rounded = float(f"{float(value):.12g}")
-        return int(rounded) if rounded.is_integer() and abs(rounded) < 1e15 else rounded
-    if isinstance(value, date):
-        return value.isoformat()
-    return None if value is None else shown(value)
+    if value is None or type(value) is str:
+        return value
+    if isinstance(value, (float, int)) and type(value) is not bool:
+        is_stated_ratio = type(value) is Ratio and value.stated_secondary is not None
+        return format(value) if is_stated_ratio else _without_noise(float(value))
+    return value.isoformat() if isinstance(value, date) else shown(value)
+
+
+@lru_cache(maxsize=16_384)
+def _without_noise(value: float) -> float:
+    rounded = float(f"{value:.12g}")
+    return int(rounded) if rounded.is_integer() and abs(rounded) < 1e15 else rounded
 
 
 def listed(items: Iterable[str], last: str = "and") -> str:

@@ -1,6 +1,7 @@
 """Make any text fit to show, and put numbers into words."""
 
 import re
+from functools import lru_cache
 
 # Excel holds 32,767 UTF-16 units in a cell; a character takes at most two.
 LONGEST_CELL = 16_000
@@ -34,6 +35,7 @@ def figure(value: float, digits: int = 4) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
+@lru_cache(maxsize=16_384)
 def quantity(value: float | str | None, unit: str = "", digits: int = 4) -> str:
     """A number with its unit. Text stands as it is."""
     if value is None or isinstance(value, str):

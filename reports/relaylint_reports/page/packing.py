@@ -2,9 +2,23 @@
 
 import base64
 import zlib
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+
+_MOST_WAITING = 8
 
 
-def packed(lines: Iterable[str]) -> str:
-    data = base64.b64encode(zlib.compress("\n".join(lines).encode(), 1)).decode()
-    return f'<script type="application/octet-stream">{data}</script>'
+def packed(groups: Iterable[Iterable[str]]) -> Iterator[str]:
+    """A script element for each group of lines. zlib works in a thread while the next is made."""
+    waiting: deque[Future[bytes]] = deque()
+    with ThreadPoolExecutor(1) as packer:
+        for lines in groups:
+            waiting.append(packer.submit(zlib.compress, "\n".join(lines).encode(), 1))
+            if len(waiting) > _MOST_WAITING:
+                yield _element(waiting.popleft().result())
+        yield from (_element(each.result()) for each in waiting)
+
+
+def _element(data: bytes) -> str:
+    return f'<script type="application/octet-stream">{base64.b64encode(data).decode()}</script>'

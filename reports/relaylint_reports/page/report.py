@@ -51,6 +51,6 @@ def write_page(result: Result, stream: BinaryIO) -> None:
 
 def _relays(result: Result, entries: Sequence[Entry], pack: bool) -> Iterator[str]:
     writer = RelayWriter(result)
-    for start in range(0, len(entries), RELAYS_IN_A_PACK):
-        lines = map(writer.html, entries[start : start + RELAYS_IN_A_PACK])
-        yield packed(lines) if pack else "\n".join(lines)
+    starts = range(0, len(entries), RELAYS_IN_A_PACK)
+    groups = (map(writer.html, entries[start : start + RELAYS_IN_A_PACK]) for start in starts)
+    return packed(groups) if pack else map("\n".join, groups)

@@ -5,6 +5,7 @@ from relaylint_reports.content.findings import sheet_name
 from relaylint_reports.markup import LONGEST_NAME, escape
 
 _MOST_REMEMBERED = 50_000
+_NO_CELL = ("", "", "")
 
 
 class SettingsWriter:
@@ -18,14 +19,18 @@ class SettingsWriter:
         if len(self._rows) > _MOST_REMEMBERED:
             self._rows.clear()
         tables: dict[tuple[str, str, str], list[str]] = {}
+        remembered, last_origin = self._rows, None
         for setting in relay.settings():
-            part, column, value, unit, kind, state, cell = setting
-            row = self._rows.get(key := (column, value, unit, kind, state))
+            cell = setting.cell or _NO_CELL
+            row = remembered.get(key := setting[1:6])
             if row is None:
-                row = self._rows[key] = _row(column, setting.text, kind, state)
-            file, sheet, place = cell or ("", "", "")
-            rows = tables.setdefault((part, file, sheet), [])
-            rows.append(row + (place if place.isalnum() else escape(place)))
+                row = remembered[key] = _row(
+                    setting.column, setting.text, setting.kind, setting.state
+                )
+            origin = setting.part, cell[0], cell[1]
+            if origin != last_origin:
+                rows, last_origin = tables.setdefault(origin, []), origin
+            rows += row, cell[2]  # an address is letters and digits, which the engine made
         if not tables:
             return ""
         html = "".join([_table(*origin, rows) for origin, rows in tables.items()])

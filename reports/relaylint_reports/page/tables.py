@@ -36,8 +36,10 @@ class TableWriter:
                 f'<p class="more-rows">The table has {len(rows):,} rows; not all are shown. '
                 f"<button>Show {ROWS_AT_A_TIME} more</button>"
             )
-            for start in range(at_once, len(rows), at_once):
-                yield packed(self._row(table, row) for row in rows[start : start + at_once])
+            yield from packed(
+                [self._row(table, row) for row in rows[start : start + at_once]]
+                for start in range(at_once, len(rows), at_once)
+            )
             yield "</p>"
 
     def link(self, station: str, relay: str, text: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import repeat
 from typing import Any, BinaryIO
 
 from rustpy_xlsxwriter import Format, write_worksheets
@@ -31,8 +32,7 @@ def write_tabs(tabs: Iterable[Tab], stream: BinaryIO, footer: str) -> None:
 
 
 def _records(tab: Tab) -> Iterator[dict[str, Entry]]:
-    headers = tab.headers
-    return (dict(zip(headers, row, strict=True)) for row in tab.rows)
+    return map(dict, map(zip, repeat(tab.headers), tab.rows))
 
 
 def _options(tab: Tab, footer: str) -> dict[str, object]:
