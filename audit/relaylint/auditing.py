@@ -162,7 +162,7 @@ def _judged(
     records = [each for each in fleet.records if isinstance(each, Relay)]
     rules_for = {
         kind: [Case.of(rule, kind.family) for rule in runnable if rule.covers(kind)]
-        for kind in set(map(type, records))
+        for kind in {type(each) for each in records}
     }
     audited = {}
     for done, relay in enumerate(records):

@@ -280,7 +280,8 @@ def workbooks(today: datetime.date) -> dict[str, Sheets]:
         ("Cedar", "50BF-R2"): {"trips": "R1, R3, Birch/CB1"},
         ("Dogwood", "50BF-CB1"): {"breaker_interrupt_ms": 83.3},
         ("Dogwood", "87L-3T"): {"leg_ohm": 400, "gpr_v": None},
-        ("Alder", "50BF-CB4"): {"critical_clearing_ms": None, "last_test_date": day(-790)},
+        ("Alder", "50BF-CB4"): {"last_test_date": day(-790)},
+        ("Alder", "50BF-CB2"): {"critical_clearing_ms": None},
         ("Birch", "50BF-CB1"): {"last_test_date": day(-690)},
     }
     approved = _changed(_sound_fleet(day(-140)), standing)

@@ -20,7 +20,7 @@ def test_it_has_a_sheet_for_each_family_and_table_and_loads_with_no_finding(tmp_
     assert names[5:] == ["CTs", "Breakers", "Pilot wires", "Tests", "Waivers"]
     loaded = read(tmp_path / "a.xlsx")
     assert (loaded.records, loaded.findings, loaded.errors) == ([], [], [])
-    assert [each.sheet for each in loaded.not_read] == ["Read me"]
+    assert loaded.not_read == []
 
 
 def test_headers_have_help_drop_downs_and_formats():

@@ -116,6 +116,13 @@ CASES = {
     "bf.initiation": [
         case("warn", ROWS[0], initiated_by="Bus"),
         case("warn", ROWS[5], initiated_by="Line A, Line B"),  # as GEK-34182B misprints it
+        case(
+            "pass",
+            station({1: ("Line A", "Line B"), 2: ("Line B", "Bus")}),
+            breaker=1,
+            initiated_by="Line A",
+        ),
+        case("warn", station({1: ("Line A", "Line B")}), breaker=1, initiated_by="Line A"),
         case("unchecked", initiated_by=None),
         case("unchecked", ROWS[0], b2={"zone_2": None}),
         case("none", SBC9300),

@@ -56,4 +56,4 @@ def _planned(relay: Relay, procedure: Procedure) -> PlannedTest | None:
                 ),
             )
     why = "; ".join(filter(None, (problem, lacks_text(run.lacks), run.crash)))
-    return test._replace(problem=f"No expected value, as settings are missing or invalid: {why}.")
+    return test._replace(problem=f"Settings are missing or invalid: {why}.")

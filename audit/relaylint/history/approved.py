@@ -53,7 +53,8 @@ def _settings(part: str, found: Record, wanted: Record) -> Iterator[Check]:
 
 
 def _place(reading: Reading) -> str:
-    return f" at {reading.cell}" if reading.cell else ""
+    cell = reading.cell
+    return f" ({cell.sheet}!{cell.cell})" if cell else ""
 
 
 def _compared(part: str, found: Record, wanted: Record, name: str, unit: str) -> Check:
@@ -65,9 +66,7 @@ def _compared(part: str, found: Record, wanted: Record, name: str, unit: str) ->
         return holds(what, unknown(f"has no value {side}", name))
     if same_value(actual, limit):
         return Check(True, f"{what} is {shown(actual, unit)}, as approved", actual, "", limit, unit)
-    both = (
-        f"{shown(actual, unit)}{_place(ours)}, but {shown(limit, unit)} is approved{_place(theirs)}"
-    )
+    both = f"{shown(actual, unit)}{_place(ours)}, but the approved file has {shown(limit, unit)}{_place(theirs)}"
     mend = f"Restore {what} to {shown(limit, unit)}, or have the change approved."
     return Check(False, f"{what} is {both}", actual, "", limit, unit, mend)
 

@@ -53,8 +53,7 @@ def initiation(relay: BreakerFailureRelay) -> Checks:
     if len(zones) < 2:  # the unknown side may be a line that is enough
         zones = [zone for zone in zones if zone.is_line]
     radial = [zone for zone in zones if zone.is_line and not zone.neighbours]
-    one_line_on_a_bus = len(radial) == 1 and not all(zone.is_line for zone in zones)
-    for zone in radial if one_line_on_a_bus else zones:
+    for zone in radial if len(radial) == 1 else zones:
         yield holds(
             f"{zone.name} starts it",
             names_any(relay.initiated_by, zone.name),

@@ -38,7 +38,7 @@ class CurrentTransformer(AtStation):
     lead_temp_c: Annotated[float | None, CABLE_CELSIUS] = system_data(
         "The temperature at which lead_ohm holds.",
         blank=None,
-        blank_means="lead_ohm is already hot",
+        blank_means="the hottest, so that lead_ohm is not raised",
     )
     lead_length_ft: float = system_data("The lead's length, one way. Used without lead_ohm.")
     lead_awg: float = system_data(

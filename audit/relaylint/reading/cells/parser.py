@@ -46,7 +46,7 @@ def validated(column: Column, value: Any) -> Any:
         return column.validated(value)
     except ValidationError as error:
         first = error.errors()[0]
-        if first["type"] in ("greater_than", "greater_than_equal") and value <= 0:
+        if first["type"] in ("greater_than", "greater_than_equal") and 0 in first["ctx"].values():
             bound = "is negative" if value < 0 else "is zero"
             raise NoValueError(f"{bound}, which this column cannot be") from None
         reason = re.sub("^Input|^Value error, ", "it", first["msg"]).replace("itit", "it")

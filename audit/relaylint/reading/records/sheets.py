@@ -15,7 +15,7 @@ from relaylint.reading import rules
 from relaylint.reading.cells.notation import Notation
 from relaylint.reading.cells.numbers import decimal_mark
 from relaylint.reading.cells.outcomes import BLANK, STRUCK_OUT, Irregular, cut, quoted
-from relaylint.reading.grid import is_empty, text_of
+from relaylint.reading.grid import Grid, is_empty, text_of
 from relaylint.reading.headers.spelling import key_of
 from relaylint.reading.headers.vocabulary import Vocabulary
 from relaylint.reading.layouts.setting_sheet import ONE_RECORD
@@ -31,8 +31,8 @@ from relaylint.results.provenance import NotRead
 from relaylint.values.numbers import Amount
 from relaylint.values.readings import Cell, Reading, Sheet, State, column_letters
 
-# The sheets of prose in our own template and test plan.
 _PROSE_SHEETS = ("readme", "about")
+_OUR_TITLES = ("Relay settings", "Relay test plan")  # of such sheets in the template and the plan
 
 
 class SheetReading(NamedTuple):
@@ -162,8 +162,6 @@ class FileReader:
         use = planner.use(header, draft.kind)
         if not use.is_known_elsewhere or use.parser[text_of(cell)] is BLANK:
             return ""
-        if draft.kind.table is Measurement.table and use.name in PlannedTest._fields:
-            return "" if use.name == "unit" else "it is worked out afresh from the settings"
         if draft.kind is self._vocabulary.catalogue.unknown_relay:
             return f"the relay in row {draft.row + 1} has no known model"
         owner = draft.text("model") if draft.is_relay else f"{draft.kind.table.sheet} sheet"
@@ -178,11 +176,14 @@ class FileReader:
             by_header[header].append(use)
         keys_given = {use.name for use in planner.uses.values() if use.meaning}
         keys_given &= self._vocabulary.key_names
+        is_plan = any(table.kind.table is Measurement.table for table in survey.tables)
         chosen_by = set(map(key_of, self._options.rows))
         for header, place in sorted(places.items(), key=lambda each: each[1]):
             uses = by_header[header]
             if not header.text or key_of(header.text) in chosen_by:
                 continue
+            if is_plan and key_of(header.text) in PlannedTest._fields:
+                continue  # our own columns, which the audit works out afresh
             if not any(use.meaning or use.is_known_elsewhere for use in uses):
                 left[header] = "no built-in rule or plugin knows it"
                 close = next((use.suggestion for use in uses if use.suggestion), None)
@@ -209,7 +210,7 @@ class FileReader:
             ]
         elif all(all(map(is_empty, row)) for row in survey.grid.rows if row):
             not_read.append(NotRead(*sheet, "the sheet", "it is empty"))
-        else:
+        elif not _is_our_own_prose(survey.grid):
             not_read.append(NotRead(*sheet, "the sheet", "no table of settings was found on it"))
             if key_of(sheet.name) not in _PROSE_SHEETS:
                 self._warn(
@@ -224,6 +225,11 @@ class FileReader:
         detail = Detail(message, inputs=(value,), mend=mend)
         finding = Finding(rule.id, Outcome.WARN, "", "", rule.source, detail)
         self._loaded.findings.append(finding)
+
+
+def _is_our_own_prose(grid: Grid) -> bool:
+    title = next((row[0] for row in grid.rows[:1] if row), None)
+    return key_of(grid.name) in _PROSE_SHEETS and title in _OUR_TITLES
 
 
 def _is_measured(draft: Draft) -> bool:
