@@ -36,7 +36,11 @@ def write_whole(path: Path, write: Callable[[BinaryIO], object]) -> None:
     target = path.resolve() if path.is_symlink() else path
     # The same folder, so that replacing is one step; and a name that an audit passes over.
     draft = target.parent / f"~$relaylint-{uuid.uuid4().hex[:12]}.tmp"
+    if os.path.exists(target) and not os.path.isfile(target):  # noqa: PTH110, PTH113
+        raise AuditError(f"Cannot write {path}: it is a folder or a device. Give a file's name.")
     try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError  # as on Windows, though replacing it would work elsewhere
         target.parent.mkdir(parents=True, exist_ok=True)
         with draft.open("xb") as stream:
             write(stream)
@@ -57,8 +61,6 @@ def _why(error: BaseException, target: Path) -> str:
     cause = next((each for each in (error, error.__context__) if isinstance(each, OSError)), None)
     if cause is None:
         return f"its writer failed with {type(error).__name__}: {error}.{kept}"
-    if os.path.isdir(target):  # noqa: PTH112 - unlike Path, these never raise
-        return "it is a folder. Give a file's name."
     if cause.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return f"the disk is full. Free some space, or write elsewhere.{kept}"
     if isinstance(cause, PermissionError):

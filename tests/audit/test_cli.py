@@ -99,6 +99,13 @@ def test_a_failed_write_leaves_the_old_report(folder, error, message):
     assert [(path.name, path.read_text()) for path in folder.iterdir()] == [("r.html", "old")]
 
 
+def test_a_report_never_replaces_a_folder(cli, table, folder):
+    (folder / "r.html").mkdir()
+    run = cli("audit", bus_station(table), "-o", "r.html")
+    assert (run.status, (folder / "r.html").is_dir()) == (2, True)
+    assert "it is a folder" in run.err
+
+
 def test_a_report_that_is_open_in_excel_stays_and_the_others_are_written(
     cli, table, folder, monkeypatch
 ):

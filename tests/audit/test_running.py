@@ -34,6 +34,13 @@ def test_a_sum_with_blanks_names_them_all():
     )
 
 
+def test_columns_with_one_cause_share_a_clause():
+    finding = check("common.ambient", model="SBC21A", ambient_min_c=None, ambient_max_c=None)
+    assert finding.message == (
+        "Not checked: ambient_min_c (Relay!D2) and ambient_max_c (Relay!E2) are blank."
+    )
+
+
 def test_a_blank_part_hides_no_failure():
     def both(relay: Sbc21) -> Checks:
         yield at_least("Phase", relay.phase_pickup_a, 1)

@@ -26,7 +26,7 @@ class FailOn(StrEnum):
 
 # Paths are taken as text: the engine's own messages say what is wrong with one.
 Paths = Annotated[
-    list[str], typer.Argument(metavar="PATH...", help="Files and folders, read as one fleet.")
+    list[str], typer.Argument(metavar="PATH", help="Files and folders, read as one fleet.")
 ]
 Policy = Annotated[str | None, typer.Option(metavar="FILE", help="Your utility's policy, in TOML.")]
 Plugin = Annotated[
@@ -119,7 +119,7 @@ def audit(
 
 @app.command()
 def demo(
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write it.")] = Path(
         "relaylint-demo"
     ),
 ) -> None:
@@ -154,7 +154,7 @@ def template(
 @app.command()
 def rules(
     id: Annotated[
-        str | None, typer.Argument(metavar="[ID]", help="A rule's id, or a prefix.")
+        str | None, typer.Argument(metavar="ID", help="A rule's id, or a prefix.")
     ] = None,
     policy: Policy = None,
     plugin: Plugin = None,

@@ -77,7 +77,11 @@ def routine_test(relay: Relay, *, years: float | None = None) -> Checks:
     )
     # Neither value moves with the audit's date, so a waiver that quotes them keeps holding.
     yield Check(
-        days >= 0, f"Tested on {tested}, so at {interval:g} years the next {when}", tested, "", due
+        days >= 0,
+        f"Tested on {tested}, so on a {interval:g}-year interval the next {when}",
+        tested,
+        "",
+        due,
     )
 
 

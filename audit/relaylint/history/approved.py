@@ -66,7 +66,8 @@ def _compared(part: str, found: Record, wanted: Record, name: str, unit: str) ->
         return holds(what, unknown(f"has no value {side}", name))
     if same_value(actual, limit):
         return Check(True, f"{what} is {shown(actual, unit)}, as approved", actual, "", limit, unit)
-    both = f"{shown(actual, unit)}{_place(ours)}, but the approved file has {shown(limit, unit)}{_place(theirs)}"
+    as_found = f"{shown(actual, unit)}{_place(ours)}"
+    both = f"{as_found}, but the approved file has {shown(limit, unit)}{_place(theirs)}"
     mend = f"Restore {what} to {shown(limit, unit)}, or have the change approved."
     return Check(False, f"{what} is {both}", actual, "", limit, unit, mend)
 

@@ -71,8 +71,8 @@ class Plugins:
             path = Path(plugin)
             with blamed_on(str(path)):
                 source = path.read_bytes()
-                self._register(_module_from(source, path), path.name, "")
-            self.names.add(path.stem)
+                self._register(_module_from(source, path), str(path), "")
+            self.names |= {path.name, path.stem}
             self.files.append(InputFile(str(path), hashlib.sha256(source).hexdigest(), "plugin"))
         elif not self._manager.is_registered(plugin):
             name = getattr(plugin, "__name__", type(plugin).__name__)

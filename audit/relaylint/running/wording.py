@@ -66,16 +66,21 @@ def describe(rule: Rule, run: Run) -> Detail:
 
 
 def lacks_text(lacks: Iterable[Reading]) -> str:
-    """Each column once, with why it is unknown and where."""
-    places: dict[str, list[str]] = {}
+    """Why values are unknown. Columns with one cause share a clause, and each names its cells."""
+    causes: dict[str, dict[str, dict[str, None]]] = {}
     for lack in lacks:
-        found = places.setdefault(f"{lack.column} {lack.remark}".strip(), [])
+        cells = causes.setdefault(lack.remark, {}).setdefault(lack.column, {})
         if cell := lack.cell:
-            found.append(f"{cell.sheet}!{cell.cell}")
-    return "; ".join(
-        f"{why} ({', '.join(dict.fromkeys(cells))})" if cells else why
-        for why, cells in places.items()
-    )
+            cells[f"{cell.sheet}!{cell.cell}"] = None
+    clauses = []
+    for why, columns in causes.items():
+        names = [
+            f"{name} ({', '.join(cells)})" if cells else name for name, cells in columns.items()
+        ]
+        if len(names) > 1 and why.startswith("is "):
+            why = f"are {why[3:]}"
+        clauses.append(f"{listed(names)} {why}".strip())
+    return "; ".join(clauses)
 
 
 def _fill_in(columns: tuple[str, ...]) -> str:
