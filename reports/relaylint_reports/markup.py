@@ -1,6 +1,7 @@
 """Text as HTML or SVG. Every text that the page takes from a result passes through here."""
 
 import html
+from collections.abc import Iterable
 from functools import lru_cache
 
 from relaylint_reports.content.text import clean
@@ -12,6 +13,12 @@ LONGEST_NAME = 120
 @lru_cache(maxsize=16_384)
 def escape(text: str, longest: int = LONGEST_TEXT) -> str:
     return html.escape(clean(text, longest))
+
+
+def escape_lines(lines: Iterable[str], between: str) -> str:
+    """For long lines that seldom come twice, so that remembering them would only cost time."""
+    cleaned = "\n".join([clean(line, LONGEST_TEXT) for line in lines])
+    return html.escape(cleaned).replace("\n", between)
 
 
 @lru_cache(maxsize=64)

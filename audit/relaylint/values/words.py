@@ -5,7 +5,7 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from relaylint.values.numbers import Amount, Number, Ratio, figure
+from relaylint.values.numbers import Amount, Named, Number, Ratio, figure
 
 
 def name_key(name: object) -> str:
@@ -45,6 +45,8 @@ def shown(value: object, unit: str = "") -> str:
 
 def plain(value: Any) -> float | str | None:
     """A value as JSON or a spreadsheet holds it: a number without its noise, or text."""
+    if type(value) is Named:  # by far the most usual
+        return _without_noise(float(value))
     if value is None or type(value) is str:
         return value
     if isinstance(value, (float, int)) and type(value) is not bool:

@@ -12,7 +12,7 @@ from relaylint_reports.content.findings import values_by_sheet
 from relaylint_reports.content.overview import SEVERITY
 from relaylint_reports.content.text import LONGEST_CELL, figure, quantity
 from relaylint_reports.drawing import draw
-from relaylint_reports.markup import LONGEST_NAME, badge, escape
+from relaylint_reports.markup import LONGEST_NAME, badge, escape, escape_lines
 from relaylint_reports.page.entries import Entry
 from relaylint_reports.page.settings import SettingsWriter
 
@@ -156,7 +156,7 @@ def _facts(finding: Finding) -> str:
     if missing := finding.missing:
         facts.append(f"<dt>Missing<dd><code>{escape(', '.join(missing))}</code>")
     if working := finding.working:
-        facts.append(f'<dt>Working<dd class="sums"><p>{"<p>".join(map(escape, working))}')
+        facts.append(f'<dt>Working<dd class="sums"><p>{escape_lines(working, "<p>")}')
     if values := values_by_sheet(finding):
         lines = [f"<i>{escape(sheet)}</i> {escape(text, LONGEST_CELL)}" for sheet, text in values]
         facts.append(f'<dt>Values<dd class="values">{"<br>".join(lines)}')
