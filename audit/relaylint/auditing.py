@@ -119,6 +119,7 @@ def run_audit(
     findings = _all(loose, relays.values())
 
     errors = [*loaded.errors, *periodic.errors]
+    cleared = verdicts(relays, loose, bench.rules, skipped, errors) if commissioning else None
     return Result(
         version=__version__,
         date=date,
@@ -136,9 +137,7 @@ def run_audit(
         rules_left_out=sorted(skipped),
         tests_due=tests_due(relays) if "common.test-interval" in rules else [],
         waivers_lapsing=waivers.lapsing,
-        commissioning=verdicts(relays, loose, bench.rules, skipped, errors)
-        if commissioning
-        else None,
+        commissioning=cleared,
         brief=len(relays) > BRIEF_ABOVE_RELAYS and not full,
         _write=partial(_write_report, bench.plugins.reports),
     )
@@ -160,7 +159,7 @@ def _judged(
         if rule.function and (any_tests or not rule.id.startswith("test."))
     ]
     records = [each for each in fleet.records if isinstance(each, Relay)]
-    rules_for = {
+    cases_for = {
         kind: [Case.of(rule, kind.family) for rule in runnable if rule.covers(kind)]
         for kind in {type(each) for each in records}
     }
@@ -168,11 +167,10 @@ def _judged(
     for done, relay in enumerate(records):
         if done % 200 == 0:
             progress("Checking relays", done, len(records))
-        findings = []
+        findings: list[Finding] = []
         if identified(relay):
-            findings = judge.findings(rules_for[type(relay)], relay) + periodic.findings(
-                relay, judge
-            )
+            findings += judge.findings(cases_for[type(relay)], relay)
+            findings += periodic.findings(relay, judge)
         audited[relay] = AuditedRelay(
             relay.station if known(relay.station) else "",
             relay.label,

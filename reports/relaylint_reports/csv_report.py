@@ -3,6 +3,7 @@
 import codecs
 import csv
 import re
+from itertools import chain
 from typing import BinaryIO
 
 from relaylint import Outcome, Result
@@ -16,11 +17,26 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 def write_csv(result: Result, stream: BinaryIO) -> None:
     stream.write(codecs.BOM_UTF8)  # without it, Excel takes the file for the local code page
     writer = csv.writer(codecs.getwriter("utf-8")(stream))
-    writer.writerow(COLUMNS)
-    for error in result.errors:
-        left_out = {"outcome": Outcome.ERROR, "message": f"Left out: {error}"}
-        writer.writerow(_field(left_out.get(column)) for column in COLUMNS)
-    writer.writerows(map(_field, row) for row in finding_rows(result, result.findings))
+    writer.writerow((*COLUMNS, "about"))
+    left_out = [
+        {"outcome": Outcome.ERROR, "message": f"Left out: {each}"} for each in result.errors
+    ]
+    rows = chain(
+        (map(each.get, COLUMNS) for each in left_out), finding_rows(result, result.findings)
+    )
+    writer.writerows(
+        map(_field, (*row, None if n else _about(result))) for n, row in enumerate(rows)
+    )
+
+
+def _about(result: Result) -> tuple[str, ...]:
+    """The terms of the audit. They stand in the first row, so that the file stays one table."""
+    return (
+        f"relaylint {result.version}, audited on {result.date}",
+        f"policy: {result.policy or 'none'}",
+        *(f"plugin: {each.name} {each.version}".strip() for each in result.plugins),
+        *(f"{each.role}: {each.file}, SHA-256 {each.sha256}" for each in result.inputs),
+    )
 
 
 def is_csv_report(data: bytes) -> bool:

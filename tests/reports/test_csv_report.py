@@ -19,6 +19,14 @@ def test_has_every_finding_in_order_even_when_brief():
     assert [rows[1][name] for name in ("actual", "limit", "margin")] == ["50", "98.35", "-48.35"]
 
 
+def test_the_first_row_has_the_terms_of_the_audit():
+    result = small_fleet()
+    first, *others = (row["about"] for row in rows_of(result))
+    assert f"relaylint {result.version}, audited on {result.date}" in first
+    assert result.inputs[0].sha256 in first
+    assert set(others) == {""}
+
+
 def test_names_a_file_that_was_left_out():
     first = rows_of(eventful_fleet())[0]
     assert (first["outcome"], first["message"]) == ("error", "Left out: old.xls is damaged: text")

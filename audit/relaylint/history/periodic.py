@@ -35,6 +35,16 @@ def _relays(fleet: Fleet) -> dict[Key, Relay]:
     return {key_of(relay, _NAME): relay for relay in relays}
 
 
+def _waits_for_frequency(relay: Relay) -> bool:
+    """Whether one of its times is in cycles, and could not be converted."""
+    return any(
+        lack.column == "frequency_hz"
+        for name, reading in relay._readings.items()
+        if name != "frequency_hz" and isinstance(reading.value, Unknown)
+        for lack in reading.value.lacks
+    )
+
+
 class Periodic:
     """Only the stations in this audit are compared."""
 
@@ -88,17 +98,10 @@ class Periodic:
         }
         wanted: dict[Key, list[Any]] = {}
         for record in loaded.records:
-            found = self._relays.get(key_of(record, _NAME)) if isinstance(record, Relay) else None
+            waits = isinstance(record, Relay) and _waits_for_frequency(record)
+            found = self._relays.get(key_of(record, _NAME)) if waits else None
             if found and key_of(found, ("station",)) not in listed and known(found.frequency_hz):
-                unknowns = (
-                    each for each in record._readings.values() if isinstance(each.value, Unknown)
-                )
-                if any(
-                    lack.column == "frequency_hz" != each.column
-                    for each in unknowns
-                    for lack in each.value.lacks
-                ):
-                    wanted[key_of(found, ("station",))] = [found.station, float(found.frequency_hz)]
+                wanted[key_of(found, ("station",))] = [found.station, float(found.frequency_hz)]
         return list(wanted.values())
 
     def _read_baseline(self, path: Path) -> None:

@@ -81,6 +81,7 @@ class Record(BaseModel):
 
     @classmethod
     def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
+        super().__pydantic_init_subclass__(**kwargs)
         decorators = cls.__pydantic_decorators__
         if decorators.field_validators or decorators.model_validators:
             raise TypeError(f"{cls.__name__}: put validators in a column's Annotated type")

@@ -40,14 +40,16 @@ def conditions(result: Result) -> list[Table]:
 
 
 def rules(result: Result) -> Table:
-    """The rules that have a finding."""
-    used = {finding.rule for finding in result.findings}
+    """The rules that have a finding. One that families share cites each family's manual."""
+    sources: dict[str, list[str]] = {}
+    for rule, source in sorted({(finding.rule, finding.source) for finding in result.findings}):
+        sources.setdefault(rule, []).append(source)
     return Table(
         "Rules",
         ("Rule", "Title", "Level", "Why it matters", "Not printed in the source", "Source"),
         [
-            (each.id, each.title, each.level, each.rationale, each.derived, each.source)
-            for each in result.rules.values()
-            if each.id in used
+            (id, each.title, each.level, each.rationale, each.derived, ". ".join(sources[id]))
+            for id, each in result.rules.items()
+            if id in sources
         ],
     )
