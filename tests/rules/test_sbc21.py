@@ -35,6 +35,7 @@ CASES = {
         case("pass", seal_in_link="OUT"),
         *(case("fail", sample, seal_in_link="LEV DET") for sample in (SBC21A, SBC21C, SBC21E)),
         case("fail", SBC21B, seal_in_link="CC1"),
+        case("unchecked", SBC21B, seal_in_link=None),
         case("pass", SBC21C, model="SBC21D", seal_in_link="CC1"),
         case("pass", SBC21E, model="SBC21F", seal_in_link="CC1"),
         case("fail", SBC21E, timer_link="OR"),

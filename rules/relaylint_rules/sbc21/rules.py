@@ -103,10 +103,12 @@ def _not_set(relay: Sbc21, name: str, value: object, unit: str = "") -> Check:
 def model_options(relay: Sbc21) -> Checks:
     """A setting for an option that is not there means a wrong model letter or a wrong scheme."""
     model, seal_in = relay.model, relay.seal_in_link
-    if given(seal_in):
-        positions = sums.SEAL_IN_POSITIONS.get(model, ("OUT",))
+    positions = sums.SEAL_IN_POSITIONS.get(model, ("OUT",))
+    # An SBC21B has the link but not all its positions, so there a blank may hide a wrong one.
+    if model == "SBC21B" or given(seal_in):
         mend = f"Correct the model's letter, or use {' or '.join(positions)}."
         yield one_of(f"Seal-in link of an {model}", seal_in, positions, mend=mend)
+    assume("a blank is taken as none, for an option that the model lacks")
     if model not in sums.WITH_TIMER_LINK:
         yield _not_set(relay, "timer link", relay.timer_link)
     if model not in sums.WITH_SECOND_TIMER:

@@ -1,6 +1,6 @@
 """The SBC9000's own rules."""
 
-from relaylint import Check, Checks, equal, given, holds, look_up, one_of, rule
+from relaylint import Check, Checks, assume, equal, given, holds, look_up, one_of, rule
 from relaylint_rules.sbc9000 import sums
 from relaylint_rules.sbc9000.record import InSbc9000Case, Sbc9000
 
@@ -37,6 +37,8 @@ def pickup_steps(relay: Sbc9000) -> Checks:
             otherwise=f"The ground pickup is {ground} A, but an SBC9100 has no ground detector",
             mend="Correct the model, or clear ground_pickup_a.",
         )
+    else:
+        assume("ground_pickup_a is blank, taken as none on an SBC9100")
     yield one_of("Rated current", relay.rated_current_a, (1, 5))
 
 
