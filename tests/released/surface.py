@@ -69,6 +69,9 @@ def _python():
                 if short not in MADE_BY_THE_ENGINE and not issubclass(thing, enum.Enum):
                     yield from _arguments(name, thing)
     yield from (f"record.{name}" for name in ("label", "read") if hasattr(relaylint.Record, name))
+    links = {relaylint_rules.Sbd11b: ("cts", "phases"), relaylint_rules.Spd11a: ("wire", "ends")}
+    for record, names in links.items():
+        yield from (f"{record.__name__}.{name}" for name in names if hasattr(record, name))
     yield from _members("record.fleet", Fleet)
     yield from (f"column option {name}" for name in ColumnOptions.__annotations__)
     for module in (commissioning, findings, periodic, provenance, relays, result):

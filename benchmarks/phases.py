@@ -1,0 +1,39 @@
+"""Print the seconds that each phase of an audit takes: `phases.py WORKBOOK`."""
+
+import gc
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from fleet import AUDIT_DATE
+
+from relaylint.auditing import run_audit
+from relaylint.workbench import Workbench
+
+
+@contextmanager
+def timed(phase: str) -> Iterator[None]:
+    start = time.perf_counter()
+    yield
+    print(f"| {phase} | {time.perf_counter() - start:.1f} |")
+
+
+gc.disable()  # as the command does
+bench = Workbench()
+print("| Phase | Seconds |\n|---|---|")
+with timed("Reading"):
+    loaded = bench.read(sys.argv[1:])
+bench.read = lambda *_: loaded
+with timed("Running the rules"):
+    result = run_audit(bench, [], date=AUDIT_DATE)
+with timed("Wording the open findings"):
+    messages = [each.message for each in result.findings if each.outcome != "pass"]
+with tempfile.TemporaryDirectory() as folder:
+    with timed("HTML: findings, settings and pictures"):
+        result.write(Path(folder, "report.html"))
+    with timed("Excel"):
+        result.write(Path(folder, "report.xlsx"))
+print(f"\n{len(result.findings):,} findings, of which {len(messages):,} are no pass")
