@@ -13,7 +13,16 @@ from relaylint.values.readings import BLANK
 if TYPE_CHECKING:
     from relaylint.model.families import Family
 
-STATION_SYNONYMS = ("substation", "site", "sub", "station name", "substation name", "location")
+STATION_SYNONYMS = (
+    "substation",
+    "site",
+    "sub",
+    "station name",
+    "substation name",
+    "switchyard",
+    "plant",
+    "location",
+)
 RELAY_SYNONYMS = (
     "device",
     "relay id",
@@ -22,6 +31,10 @@ RELAY_SYNONYMS = (
     "device name",
     "device no",
     "tag",
+    "relay tag",
+    "device tag",
+    "relay designation",
+    "designation",
 )
 
 
@@ -35,15 +48,34 @@ class StationData(AtStation):
     """What a relay inherits from its station, and may override in its own row."""
 
     frequency_hz: float = system_data(
-        "System frequency.", positive=True, choices=(50, 60), synonyms=("freq", "system frequency")
+        "System frequency.",
+        positive=True,
+        choices=(50, 60),
+        synonyms=("freq", "system frequency", "nominal frequency"),
     )
     dc_supply_v: float = system_data(
-        "Nominal DC control voltage.", synonyms=("battery voltage", "nominal dc", "battery")
+        "Nominal DC control voltage.",
+        synonyms=(
+            "battery voltage",
+            "nominal dc",
+            "battery",
+            "control voltage",
+            "station battery",
+            "dc system",
+        ),
     )
-    dc_min_v: float = system_data("Lowest DC voltage, at the end of a discharge.")
-    dc_max_v: float = system_data("Highest DC voltage, on an equalising charge.")
-    ambient_min_c: float = system_data("Lowest air temperature at the relay.")
-    ambient_max_c: float = system_data("Highest air temperature at the relay.")
+    dc_min_v: float = system_data(
+        "Lowest DC voltage, at the end of a discharge.", synonyms=("battery min",)
+    )
+    dc_max_v: float = system_data(
+        "Highest DC voltage, on an equalising charge.", synonyms=("battery max",)
+    )
+    ambient_min_c: float = system_data(
+        "Lowest air temperature at the relay.", synonyms=("min temp", "lowest ambient")
+    )
+    ambient_max_c: float = system_data(
+        "Highest air temperature at the relay.", synonyms=("max temp", "highest ambient")
+    )
 
 
 class Station(StationData):
@@ -61,10 +93,31 @@ class Relay(StationData):
     relay: str = system_data("The relay's name in its station.", synonyms=RELAY_SYNONYMS)
     model: str = system_data(
         "The model on the nameplate.",
-        synonyms=("type", "relay type", "relay model", "model number"),
+        synonyms=(
+            "type",
+            "relay type",
+            "relay model",
+            "model number",
+            "device type",
+            "device model",
+            "make/model",
+            "type/model",
+            "catalog number",
+        ),
     )
     last_test_date: datetime.date = system_data(
-        "The date of the last routine test.", synonyms=("last test", "last tested", "tested")
+        "The date of the last routine test.",
+        synonyms=(
+            "last test",
+            "last tested",
+            "tested",
+            "date last tested",
+            "last tested on",
+            "date tested",
+            "last calibrated",
+            "last calibration",
+            "test date",
+        ),
     )
 
 
@@ -90,12 +143,17 @@ class Measurement(AboutRelay):
         synonyms=("test results", "test plan"),
     )
 
-    test: str = system_data("The test's name in the test plan.", synonyms=("test name",))
-    measured: Amount = system_data(
-        "The result, in the plan's unit unless another is typed.", synonyms=("measured value",)
+    test: str = system_data(
+        "The test's name in the test plan.", synonyms=("test name", "test item")
     )
-    date: datetime.date = system_data("The day of the test.", synonyms=("test date",))
-    tester: str = system_data("Who did the test.", synonyms=("tested by", "technician"))
+    measured: Amount = system_data(
+        "The result, in the plan's unit unless another is typed.",
+        synonyms=("measured value", "measured result", "reading"),
+    )
+    date: datetime.date = system_data("The day of the test.", synonyms=("test date", "date tested"))
+    tester: str = system_data(
+        "Who did the test.", synonyms=("tested by", "technician", "tech", "test engineer")
+    )
 
 
 class Waiver(AboutRelay):
@@ -103,11 +161,22 @@ class Waiver(AboutRelay):
 
     table = Table("Waivers", key=("station", "relay", "rule"))
 
-    rule: str = system_data("The id of the rule that is waived.", synonyms=("rule id",))
+    rule: str = system_data("The id of the rule that is waived.", synonyms=("rule id", "rule name"))
     reason: str = system_data("Why the finding is accepted.", synonyms=("justification",))
-    approved_by: str = system_data("Who accepted it.", synonyms=("approver",))
+    approved_by: str = system_data(
+        "Who accepted it.", synonyms=("approver", "accepted by", "authorized by")
+    )
     expires: datetime.date = system_data(
-        "The last day on which the waiver holds.", synonyms=("expiry", "expiry date", "valid until")
+        "The last day on which the waiver holds.",
+        synonyms=(
+            "expiry",
+            "expiry date",
+            "valid until",
+            "expiration",
+            "expiration date",
+            "expires on",
+            "valid to",
+        ),
     )
     value: Amount | str | None = system_data(
         "The value that was accepted, or the word unchecked.", blank=None, blank_means="any value"

@@ -6,11 +6,13 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from relaylint.model.columns import Side
+from relaylint.model.columns import Column, Side
 from relaylint.values.numbers import Amount
 
 CYCLES = "cycles"
 PER_UNIT = "pu"
+PEAK = re.compile(r"(?i)(?:(?<=\bv)|(?<=\bkv)|\b)(?:peak|pk|crest)\b")
+RMS = re.compile(r"(?i)rms\b")
 
 # symbol: (kind, size in the kind's base unit, other spellings)
 _UNITS: dict[str, tuple[str, float, str]] = {
@@ -115,7 +117,7 @@ def unit_and_side(text: str, column_unit: str) -> tuple[str, Side | None] | None
         side = next(iter(sides), None)
         words = [word for word in words if word.lower() not in _SIDES]
     if len(words) > 1:
-        words = [word for word in words if word.lower() not in ("rms", "ac", "dc", "sym")]
+        words = [word for word in words if word.lower() not in ("rms", "ac", "dc", "sym", "lag")]
     if len(words) > 1 and words[0] == "in":
         del words[0]
     if not words:
@@ -132,6 +134,11 @@ def unit_and_side(text: str, column_unit: str) -> tuple[str, Side | None] | None
 def _without_glued_side(word: str) -> tuple[str, ...]:
     glued = re.fullmatch(r"(?i)(k?a|k?v|amps?|ohms?|Ω)(pri|prim|sec)", word)
     return glued.groups() if glued else (word,)
+
+
+def is_peak(column: Column) -> bool:
+    """Whether the column holds a voltage's peak, where any other holds its rms value."""
+    return kind_of(column.unit) == "voltage" and "peak" in column.name.split("_")
 
 
 def needs_frequency(unit: str, other: str) -> bool:

@@ -31,10 +31,16 @@ class Breaker(AtStation):
     )
 
     breaker: str = system_data("The breaker's name in its station.", synonyms=BREAKER_SYNONYMS)
-    zone_1: str = system_data("The bus or line on one side. A line has one name in every station.")
-    zone_2: str = system_data("The bus or line on the other side.")
-    zone_1_kind: ZoneKind | None = system_data("What zone_1 is.", blank=None, blank_means=BY_NAME)
-    zone_2_kind: ZoneKind | None = system_data("What zone_2 is.", blank=None, blank_means=BY_NAME)
+    zone_1: str = system_data(
+        "The bus or line on one side. A line has one name in every station.", synonyms=("side 1",)
+    )
+    zone_2: str = system_data("The bus or line on the other side.", synonyms=("side 2",))
+    zone_1_kind: ZoneKind | None = system_data(
+        "What zone_1 is.", blank=None, blank_means=BY_NAME, synonyms=("zone 1 type",)
+    )
+    zone_2_kind: ZoneKind | None = system_data(
+        "What zone_2 is.", blank=None, blank_means=BY_NAME, synonyms=("zone 2 type",)
+    )
 
 
 class Clearing(NamedTuple):
@@ -53,40 +59,93 @@ class BreakerFailureRelay(OnCt):
     timer_settings: ClassVar[Sequence[Steps]] = (Steps(0, float("inf")),)
     shorter_reset: ClassVar[str] = "a faster breaker"
 
-    phase_pickup_a: float = setting("The phase current detector's pickup.", side="secondary")
+    phase_pickup_a: float = setting(
+        "The phase current detector's pickup.",
+        side="secondary",
+        synonyms=(
+            "phase current detector",
+            "phase fault detector",
+            "phase detector pickup",
+            "phase fault detector pickup",
+            "phase overcurrent pickup",
+            "50p pickup",
+        ),
+    )
     ground_pickup_a: float = setting(
         "The ground current detector's pickup.",
         side="secondary",
         none_is_blank=True,
-        synonyms=("residual pickup", "earth pickup", "neutral pickup"),
+        synonyms=(
+            "residual pickup",
+            "earth pickup",
+            "neutral pickup",
+            "ground current detector",
+            "ground fault detector",
+            "ground detector pickup",
+            "ground fault pickup",
+            "ground overcurrent pickup",
+            "50g pickup",
+            "50n pickup",
+        ),
     )
-    timer_1_ms: float = setting("Timer 1.", synonyms=("tl1", "tm1", "a/0 timer", "a/o timer"))
+    timer_1_ms: float = setting(
+        "Timer 1.", synonyms=("tl1", "tm1", "a/0 timer", "a/o timer", "t1 time", "timer no 1")
+    )
     min_phase_fault_a: float = system_data(
-        "The lowest phase fault through the breaker.", side="primary"
+        "The lowest phase fault through the breaker.",
+        side="primary",
+        synonyms=("min phase phase fault", "min phase to phase fault", "min ll fault"),
     )
     min_ground_fault_a: float = system_data(
-        "The lowest ground fault through the breaker.", side="primary"
+        "The lowest ground fault through the breaker.",
+        side="primary",
+        synonyms=("min slg fault", "min lg fault"),
     )
     breaker_interrupt_ms: float = system_data(
-        "A healthy breaker's interrupting time.", synonyms=("breaker time", "interrupting time")
+        "A healthy breaker's interrupting time.",
+        synonyms=(
+            "breaker time",
+            "interrupting time",
+            "breaker clearing time",
+            "breaker operating time",
+        ),
     )
     resistor_current_a: float | None = system_data(
-        "The current in the breaker's opening resistors.", side="primary", blank=None
+        "The current in the breaker's opening resistors.",
+        side="primary",
+        blank=None,
+        synonyms=("opening resistor current", "breaker resistor current"),
     )
-    resistor_time_ms: float = system_data("How long the resistor current lasts.")
+    resistor_time_ms: float = system_data(
+        "How long the resistor current lasts.",
+        synonyms=("opening resistor time", "resistor insertion time"),
+    )
     detector_dropout_ms: float | None = system_data(
         "The current detector's dropout time.", blank=None, blank_means="the manual's figure"
     )
     primary_relay_ms: float = system_data(
         "The primary relay's time, with its initiating auxiliary."
     )
-    lockout_ms: float = system_data("The lockout relay's operating time.", blank=0)
-    transfer_trip_ms: float = system_data("The transfer-trip channel's time.", blank=0)
-    backup_interrupt_ms: float = system_data("The slowest backup breaker's interrupting time.")
-    critical_clearing_ms: float = system_data(
-        "The time in which a fault must be cleared.", synonyms=("cct",)
+    lockout_ms: float = system_data(
+        "The lockout relay's operating time.",
+        blank=0,
+        synonyms=("lockout relay time", "86 time", "86bf time"),
     )
-    remote_zone2_ms: float | None = system_data("The remote zone 2 time.", blank=None)
+    transfer_trip_ms: float = system_data(
+        "The transfer-trip channel's time.",
+        blank=0,
+        synonyms=("dtt time", "tt time", "intertrip time", "transfer trip channel"),
+    )
+    backup_interrupt_ms: float = system_data(
+        "The slowest backup breaker's interrupting time.",
+        synonyms=("backup breaker time", "backup breaker interrupting"),
+    )
+    critical_clearing_ms: float = system_data(
+        "The time in which a fault must be cleared.", synonyms=("cct", "critical fault clearing")
+    )
+    remote_zone2_ms: float | None = system_data(
+        "The remote zone 2 time.", blank=None, synonyms=("remote z2", "zone 2 time", "z2 time")
+    )
     breaker: str = system_data(
         "Its breaker, as the Breakers sheet names it.", synonyms=BREAKER_SYNONYMS
     )
@@ -170,12 +229,15 @@ class SbcRelay(BreakerFailureRelay, DcPowered, CurrentRated):
     """What the SBC models add: a second timer, and an input that a capacitor can operate."""
 
     timer_2_ms: float = setting(
-        "Timer 2.", none_is_blank=True, synonyms=("tl2", "tm2", "b/0 timer", "b/o timer")
+        "Timer 2.",
+        none_is_blank=True,
+        synonyms=("tl2", "tm2", "b/0 timer", "b/o timer", "t2 time", "timer no 2"),
     )
     cc1_reset_ms: float = system_data("The time until a healthy breaker opens the contact on CC1.")
     bfi_capacitance_uf: float | None = system_data(
         "The capacitance on the initiating input. SBC21: that of each of two capacitors in series.",
         blank=None,
+        synonyms=("bfi input capacitance", "bfi wiring capacitance"),
     )
 
     @property

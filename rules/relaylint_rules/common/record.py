@@ -21,10 +21,11 @@ class DcPowered(Relay):
     dc_setting_v: float = setting(
         "The DC link, tap or nameplate voltage.",
         choices=(48, 110, 125, 220, 250),
-        synonyms=("dc link", "dc tap", "dc rating"),
+        synonyms=("dc link", "dc tap", "dc rating", "rated dc", "dc voltage setting"),
     )
     trip_current_a: float = system_data(
-        "The DC current through the trip contact.", synonyms=("trip coil current",)
+        "The DC current through the trip contact.",
+        synonyms=("trip coil current", "trip circuit current"),
     )
 
     @property
@@ -45,18 +46,32 @@ class WithTarget(DcPowered):
     target_tap_a: float = setting(
         "The tap of the target and seal-in unit.",
         choices=(0.2, 2),
-        synonyms=("target", "seal in tap"),
+        synonyms=(
+            "target",
+            "seal in tap",
+            "target seal in",
+            "target seal in tap",
+            "tsi tap",
+            "target coil tap",
+        ),
     )
 
 
 class OnCt(Relay):
     """A relay that carries a circuit's current."""
 
-    ct_ratio: Ratio = setting("The CT ratio as tapped, such as 1200/5.", synonyms=("ctr", "ct"))
+    ct_ratio: Ratio = setting(
+        "The CT ratio as tapped, such as 1200/5.",
+        synonyms=("ctr", "ct", "ct tap", "ct rating", "current transformer ratio"),
+    )
     max_load_a: float = system_data(
         "The highest load current.", side="primary", synonyms=("load current", "peak load")
     )
-    max_fault_a: float = system_data("The highest fault current through the CT.", side="primary")
+    max_fault_a: float = system_data(
+        "The highest fault current through the CT.",
+        side="primary",
+        synonyms=("max short circuit", "max through fault", "max fault duty"),
+    )
 
     @property
     def current_ratio(self) -> float:
@@ -86,7 +101,15 @@ class OneOrFiveAmp(CurrentRated):
     """A relay that is made for 1 A or for 5 A CTs."""
 
     rated_current_a: float = setting(
-        "The relay's rated current.", choices=(1, 5), positive=True, synonyms=("nominal current",)
+        "The relay's rated current.",
+        choices=(1, 5),
+        positive=True,
+        synonyms=(
+            "nominal current",
+            "current rating",
+            "relay rated current",
+            "relay current rating",
+        ),
     )
 
     @property

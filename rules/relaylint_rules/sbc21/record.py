@@ -20,9 +20,13 @@ class Sbc21(SbcRelay, WithTarget):
     timer_settings = (sums.TIMER_MS,)
     shorter_reset = "a shorter fill-in or a faster breaker"
 
-    phase_range: Literal["1-2", "2-4", "4-10"] = setting("The phase tap block's range, in amperes.")
+    phase_range: Literal["1-2", "2-4", "4-10"] = setting(
+        "The phase tap block's range, in amperes.",
+        synonyms=("phase tap range", "phase pickup range", "phase tap block"),
+    )
     ground_range: Literal["0.5-1", "1-2", "2-5"] = setting(
-        "The ground tap block's range, in amperes."
+        "The ground tap block's range, in amperes.",
+        synonyms=("ground tap range", "ground pickup range", "ground tap block"),
     )
     fill_in_ms: float = setting(
         "The current detector's fill-in time.",

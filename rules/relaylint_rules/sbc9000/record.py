@@ -26,15 +26,21 @@ class InSbc9000Case(DcPowered, OneOrFiveAmp):
         "The DC link. 110/125 and 220/250 are one position each.",
         choices=(48, 110, 125, 220, 250),
         words={"110/125": 125, "220/250": 250},
-        synonyms=("dc link", "dc tap", "dc rating"),
+        synonyms=("dc link", "dc tap", "dc rating", "rated dc", "dc voltage setting"),
     )
-    frequency_switch_hz: float = setting("The frequency switch or link.", choices=(50, 60))
+    frequency_switch_hz: float = setting(
+        "The frequency switch or link.",
+        choices=(50, 60),
+        synonyms=("frequency setting", "frequency link"),
+    )
     magnetics_module: str = setting(
         "The magnetics module.",
         choices=("MGM105", "MGM106", "MGM107", "MGM108"),
-        synonyms=("mag module",),
+        synonyms=("mag module", "mgm"),
     )
-    power_supply: str = setting("The power-supply module.", choices=("PSM211", "PSM212", "PSM213"))
+    power_supply: str = setting(
+        "The power-supply module.", choices=("PSM211", "PSM212", "PSM213"), synonyms=("psm",)
+    )
 
     @property
     def continuous_a(self) -> float:
@@ -62,7 +68,8 @@ class Sbc9000(InSbc9000Case, SbcRelay):
     aux_timer_1_s: float | None = setting("Auxiliary timer 1.", blank=None)
     aux_timer_2_s: float | None = setting("Auxiliary timer 2.", blank=None)
     critical_clearing_slg_ms: float = system_data(
-        "SBC9100: the time in which a single-line-to-ground fault must be cleared."
+        "SBC9100: the time in which a single-line-to-ground fault must be cleared.",
+        synonyms=("cct slg",),
     )
 
     @property

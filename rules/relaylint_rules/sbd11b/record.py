@@ -24,53 +24,99 @@ class CurrentTransformer(AtStation):
         synonyms=("ct", "ct data", "current transformers"),
     )
 
-    zone: str = system_data("The zone, as the SBD11B names it.", synonyms=("bus", "bus zone"))
-    circuit: str = system_data("The circuit or breaker that the CT is on.", synonyms=("feeder",))
-    ct_ratio: Ratio = setting("The ratio as tapped, such as 1200/5.", synonyms=("ctr", "ct tap"))
-    ct_full_ratio: Ratio = setting("The ratio of the full winding.", synonyms=("full ratio",))
-    winding_ohm: float = system_data(
-        "The resistance of the winding as tapped, hot.", synonyms=("winding resistance",)
+    zone: str = system_data(
+        "The zone, as the SBD11B names it.",
+        synonyms=("bus", "bus zone", "protected zone", "protected bus", "differential zone"),
     )
-    series_ohm: float = system_data("Other burden and leakage reactance in series.", blank=0)
+    circuit: str = system_data(
+        "The circuit or breaker that the CT is on.", synonyms=("feeder", "bay", "breaker")
+    )
+    ct_ratio: Ratio = setting(
+        "The ratio as tapped, such as 1200/5.",
+        synonyms=(
+            "ctr",
+            "ct tap",
+            "ratio",
+            "tapped ratio",
+            "connected ratio",
+            "ratio in use",
+            "ct rating",
+        ),
+    )
+    ct_full_ratio: Ratio = setting(
+        "The ratio of the full winding.",
+        synonyms=("full ratio", "full winding ratio", "max ratio", "full ctr"),
+    )
+    winding_ohm: float = system_data(
+        "The resistance of the winding as tapped, hot.",
+        synonyms=("winding resistance", "ct resistance", "rct"),
+    )
+    series_ohm: float = system_data(
+        "Other burden and leakage reactance in series.",
+        blank=0,
+        synonyms=("other burden", "series burden", "additional burden"),
+    )
     lead_ohm: float = system_data(
-        "The lead's resistance, one way to the junction point.", synonyms=("lead resistance",)
+        "The lead's resistance, one way to the junction point.",
+        synonyms=("lead resistance", "cable resistance"),
     )
     lead_temp_c: Annotated[float | None, CABLE_CELSIUS] = system_data(
         "The temperature at which lead_ohm holds.",
         blank=None,
         blank_means="the hottest, so that lead_ohm is not raised",
+        synonyms=("cable temp",),
     )
-    lead_length_ft: float = system_data("The lead's length, one way. Used without lead_ohm.")
+    lead_length_ft: float = system_data(
+        "The lead's length, one way. Used without lead_ohm.", synonyms=("cable length",)
+    )
     lead_awg: float = system_data(
         "The lead's copper gauge. Used without lead_ohm.",
-        synonyms=("wire size", "lead size", "awg"),
+        synonyms=("wire size", "lead size", "awg", "wire gauge", "cable size", "conductor size"),
     )
     breaker_rating_a: float = system_data(
-        "The breaker's interrupting rating.", side="primary", synonyms=("interrupting rating",)
+        "The breaker's interrupting rating.",
+        side="primary",
+        synonyms=("interrupting rating", "breaker interrupting rating", "interrupting capacity"),
     )
     fault_3ph_a: float = system_data(
-        "Through this CT, for a three-phase fault just outside the zone.", side="primary"
+        "Through this CT, for a three-phase fault just outside the zone.",
+        side="primary",
+        synonyms=("3lg fault",),
     )
     fault_slg_a: float = system_data(
-        "Through this CT, for a ground fault just outside the zone.", side="primary"
+        "Through this CT, for a ground fault just outside the zone.",
+        side="primary",
+        synonyms=("ground fault", "1lg fault", "lg fault", "single line to ground fault"),
     )
     excitation_a: float = system_data(
         "The excitation current at 2.83 × the voltage tap, on the peak-modified curve.",
         side="secondary",
     )
-    knee_v: float = system_data("The knee-point voltage. Used without excitation_a.", positive=True)
-    knee_a: float = system_data("The knee-point current. Used without excitation_a.")
+    knee_v: float = system_data(
+        "The knee-point voltage. Used without excitation_a.",
+        positive=True,
+        synonyms=("knee point", "vk"),
+    )
+    knee_a: float = system_data(
+        "The knee-point current. Used without excitation_a.", synonyms=("knee point",)
+    )
     insulation_peak_v: float = system_data(
         "The peak voltage that the full winding and its wiring withstand.",
         blank=2121,
         blank_means="2121 V, the peak of a 1500 V rms test",
+        synonyms=("insulation withstand peak",),
     )
     voltage_limiter: bool = system_data(
-        "Whether a gap or other limiter is across the CT.", blank=False
+        "Whether a gap or other limiter is across the CT.",
+        blank=False,
+        synonyms=("limiter", "thyrite", "varistor", "mov"),
     )
-    max_load_a: float = system_data("The highest load through this CT.", side="primary")
+    max_load_a: float = system_data(
+        "The highest load through this CT.", side="primary", synonyms=("load current", "peak load")
+    )
     rating_factor: float = system_data(
-        "The CT's continuous thermal rating factor.", synonyms=("rf",)
+        "The CT's continuous thermal rating factor.",
+        synonyms=("rf", "ct rating factor", "thermal rating factor", "trf"),
     )
 
 
@@ -84,41 +130,69 @@ class Sbd11b(WithTarget):
     target_tap_a: float = setting(
         "The tap of the target and seal-in unit.",
         choices=TARGET_TAPS,
-        synonyms=("target", "seal in tap"),
+        synonyms=(
+            "target",
+            "seal in tap",
+            "target seal in",
+            "target seal in tap",
+            "tsi tap",
+            "target coil tap",
+        ),
     )
     zone: str = system_data(
         "The zone that it protects. The three phases of a zone share its CTs' rows.",
         blank_as="relay",
-        synonyms=("bus", "bus zone"),
+        synonyms=("bus", "bus zone", "protected zone", "protected bus", "differential zone"),
     )
     application: Literal["bus", "reactor"] = system_data(
-        "What it protects.", blank="bus", words={"shunt reactor": "reactor", "busbar": "bus"}
+        "What it protects.",
+        blank="bus",
+        words={"shunt reactor": "reactor", "busbar": "bus"},
+        synonyms=("application type", "protected equipment", "appl"),
     )
     voltage_tap_v: float = setting(
-        "The voltage tap.", choices=VOLTAGE_TAPS, synonyms=("voltage setting", "volt tap")
+        "The voltage tap.",
+        choices=VOLTAGE_TAPS,
+        synonyms=("voltage setting", "volt tap", "voltage pickup", "v tap"),
     )
     current_pickup_a: float = setting(
-        "The current link.", side="secondary", choices=(0.5, 1, 2.5), synonyms=("current link",)
+        "The current link.",
+        side="secondary",
+        choices=(0.5, 1, 2.5),
+        synonyms=("current link", "current setting"),
     )
-    sensitivity_range: Literal["0.5/1.0", "0.5/2.5"] = setting("The model's two current settings.")
+    sensitivity_range: Literal["0.5/1.0", "0.5/2.5"] = setting(
+        "The model's two current settings.", synonyms=("current range",)
+    )
     arresters: bool = system_data(
         "Whether surge arresters are inside the zone.",
-        synonyms=("surge arresters", "lightning arresters", "arrestors"),
+        synonyms=(
+            "surge arresters",
+            "lightning arresters",
+            "arrestors",
+            "arresters in zone",
+            "surge arresters in zone",
+        ),
     )
     cable_max_temp_c: Annotated[float, CABLE_CELSIUS] = system_data(
-        "The highest temperature of the CT leads."
+        "The highest temperature of the CT leads.", synonyms=("lead max temp",)
     )
     min_internal_fault_a: float = system_data(
-        "The lowest fault current in the zone.", side="primary"
+        "The lowest fault current in the zone.", side="primary", synonyms=("min bus fault",)
     )
     max_internal_fault_a: float = system_data(
-        "The highest fault current in the zone.", side="primary"
+        "The highest fault current in the zone.", side="primary", synonyms=("max bus fault",)
     )
     max_reactor_current_a: float = system_data(
         "The highest current in a healthy reactor.", side="primary"
     )
-    lockout_ms: float = system_data("The lockout relay's operating time.")
-    lockout_shorts_input: bool = system_data("Whether a lockout contact shorts studs 3 and 6.")
+    lockout_ms: float = system_data(
+        "The lockout relay's operating time.",
+        synonyms=("lockout relay time", "86 time", "86bf time"),
+    )
+    lockout_shorts_input: bool = system_data(
+        "Whether a lockout contact shorts studs 3 and 6.", synonyms=("86 shorts input",)
+    )
 
     @property
     def cts(self) -> Sequence[CurrentTransformer]:

@@ -21,7 +21,9 @@ class Sdb(CurrentRated):
     """A pair of blinders, one on each side of the line's impedance."""
 
     function: Literal["RT", "OS-1", "OS-2 inner", "OS-2 outer"] = system_data(
-        "Restricted trip, or its part in an out-of-step scheme.", words={"restricted trip": "RT"}
+        "Restricted trip, or its part in an out-of-step scheme.",
+        words={"restricted trip": "RT"},
+        synonyms=("relay function", "blinder function"),
     )
     inner_relay: str = system_data("For OS-2 outer, the inner relay's name.", names_relay=True)
     plus_ta_ohm: Tap = _tap("+TA")
@@ -31,19 +33,32 @@ class Sdb(CurrentRated):
     angle_deg: float = setting(
         "The maximum sensitivity angle.",
         blank=75,
-        synonyms=("mta", "max sensitivity angle", "blinder angle"),
+        synonyms=(
+            "mta",
+            "max sensitivity angle",
+            "blinder angle",
+            "max torque angle",
+            "relay angle",
+            "characteristic angle",
+        ),
     )
     vt_ratio: Ratio = setting(
-        "The VT ratio, such as 2000 or 230000/115.", synonyms=("ptr", "vtr", "pt ratio")
+        "The VT ratio, such as 2000 or 230000/115.", synonyms=("ptr", "vtr", "pt ratio", "vt")
     )
-    line_angle_deg: float = system_data("The angle of the line's impedance.")
-    phase_spacing_ft: float = system_data("The distance between phases.")
+    line_angle_deg: float = system_data(
+        "The angle of the line's impedance.", synonyms=("line impedance angle",)
+    )
+    phase_spacing_ft: float = system_data(
+        "The distance between phases.", synonyms=("conductor spacing", "phase to phase spacing")
+    )
     min_3ph_fault_a: float = system_data("The lowest three-phase fault.", side="primary")
     swing_ohm_per_cycle: float = system_data(
-        "How fast a power swing moves.", side="primary", synonyms=("swing rate",)
+        "How fast a power swing moves.",
+        side="primary",
+        synonyms=("swing rate", "swing speed", "power swing rate"),
     )
     min_load_ohm: float | None = system_data(
-        "The lowest load impedance.", side="primary", blank=None
+        "The lowest load impedance.", side="primary", blank=None, synonyms=("min load z",)
     )
     load_angle_deg: float = system_data("The angle of that load.", blank=30)
 

@@ -15,18 +15,35 @@ class PilotWire(Record):
     table = Table("Pilot wires", key=("line",), joins=("line",), synonyms=("pilot wire", "pilots"))
 
     line: str = system_data("The line's name, the same in every station.", synonyms=LINE_SYNONYMS)
-    terminals: float = setting("How many ends the line has.", choices=(2, 3), synonyms=("ends",))
+    terminals: float = setting(
+        "How many ends the line has.",
+        choices=(2, 3),
+        synonyms=("ends", "number of terminals", "number of ends"),
+    )
     loop_ohm: float = setting(
         "On two terminals, the loop's resistance from the relay studs, reactors included.",
-        synonyms=("loop resistance",),
+        synonyms=("loop resistance", "pilot loop", "pilot wire loop", "pilot resistance"),
     )
     capacitance_uf: float = setting(
-        "The pair's total shunt capacitance.", synonyms=("shunt capacitance",)
+        "The pair's total shunt capacitance.",
+        synonyms=(
+            "shunt capacitance",
+            "pilot capacitance",
+            "pilot wire capacitance",
+            "total capacitance",
+        ),
     )
-    length_factor: float = setting("L, read from Figure 3 of GEK-49794.", positive=True)
+    length_factor: float = setting(
+        "L, read from Figure 3 of GEK-49794.", positive=True, synonyms=("length factor l",)
+    )
     min_3ph_fault_a: float = system_data("The lowest three-phase fault, summed over all ends.")
-    min_phase_fault_a: float = system_data("The lowest phase-to-phase fault, summed over all ends.")
-    min_ground_fault_a: float = system_data("The lowest ground fault, summed over all ends.")
+    min_phase_fault_a: float = system_data(
+        "The lowest phase-to-phase fault, summed over all ends.",
+        synonyms=("min phase phase fault", "min phase to phase fault", "min ll fault"),
+    )
+    min_ground_fault_a: float = system_data(
+        "The lowest ground fault, summed over all ends.", synonyms=("min slg fault", "min lg fault")
+    )
 
 
 class Spd11a(WithTarget, OneOrFiveAmp):
@@ -45,7 +62,12 @@ class Spd11a(WithTarget, OneOrFiveAmp):
         choices=(1, 5),
         positive=True,
         blank=5,
-        synonyms=("nominal current",),
+        synonyms=(
+            "nominal current",
+            "current rating",
+            "relay rated current",
+            "relay current rating",
+        ),
     )
     current_tap_a: float = setting(
         "The three-phase pickup tap.",
@@ -61,28 +83,47 @@ class Spd11a(WithTarget, OneOrFiveAmp):
         synonyms=("restraint",),
     )
     aux_ct_ratio: Ratio = setting(
-        "The auxiliary CT's ratio.", blank=1, words={"none": 1}, synonyms=("aux ct", "aux ctr")
+        "The auxiliary CT's ratio.",
+        blank=1,
+        words={"none": 1},
+        synonyms=("aux ct", "aux ctr", "interposing ct ratio", "matching ct ratio"),
     )
     ground_sensor_ratio: Ratio | None = setting(
-        "The ratio of a sensor on studs 13 and 14.", blank=None
+        "The ratio of a sensor on studs 13 and 14.",
+        blank=None,
+        synonyms=("ground sensor", "ground sensor ct ratio", "ground sensor ctr"),
     )
-    dc_preregulator: bool = setting("Whether a 250 V pre-regulator feeds it.", blank=False)
+    dc_preregulator: bool = setting(
+        "Whether a 250 V pre-regulator feeds it.",
+        blank=False,
+        synonyms=("preregulator", "pre reg", "250 v preregulator"),
+    )
     leg_ohm: float = setting(
         "On three terminals, this leg's loop resistance with its padding.",
-        synonyms=("leg resistance",),
+        synonyms=("leg resistance", "leg loop resistance"),
     )
-    max_ground_fault_a: float = system_data("The highest ground fault at this end.", side="primary")
+    max_ground_fault_a: float = system_data(
+        "The highest ground fault at this end.",
+        side="primary",
+        synonyms=("max slg fault", "max lg fault"),
+    )
     gpr_v: float = system_data(
-        "The highest ground potential rise, rms.", synonyms=("ground potential rise",)
+        "The highest ground potential rise, rms.",
+        synonyms=("ground potential rise", "station gpr", "max gpr", "epr"),
     )
-    induced_v: float = system_data("The highest voltage induced along the pilot wire, rms.")
+    induced_v: float = system_data(
+        "The highest voltage induced along the pilot wire, rms.",
+        synonyms=("longitudinal induced voltage",),
+    )
     neutralizing_reactor: bool = system_data(
         "Whether this end has a neutralizing reactor.",
         blank=False,
-        synonyms=("neutralising reactor",),
+        synonyms=("neutralising reactor", "neutralizing transformer"),
     )
     drainage_reactor: bool = system_data(
-        "Whether this end has a mutual-drainage reactor.", blank=False
+        "Whether this end has a mutual-drainage reactor.",
+        blank=False,
+        synonyms=("mutual drainage reactor",),
     )
 
     @property

@@ -92,14 +92,20 @@ class Numbers:
             self._large and shown == {mark} == {","} and not separator + unit
         ):
             return mark in shown
-        if not shown and separator != ";" and (mark == "." or separator == ","):
+        # Typed as text in a workbook, a fault of 12.500 A may well be a thousand times 12.5 A.
+        is_suspect = self._large and not separator and unit in ("", "A")
+        if (
+            not shown
+            and separator != ";"
+            and (separator == "," or (mark == "." and not is_suspect))
+        ):
             return mark == "."
         small = float(digits.replace(",", "."))
         if not shown and not separator and unit in ("", "A"):
             # A workbook has no notation of its own, but its other values have a size.
             if self._is_usual(small) != self._is_usual(small * 1000):
                 return self._is_usual(small)
-            if self._large:
+            if self._large and mark == ",":
                 return False
         readings = f"{small * 1000:.0f} or {small:g}"
         mend = f"Type {small * 1000:.0f} with no separator, or {digits}0 if it is a decimal."
@@ -111,6 +117,9 @@ class Numbers:
 
     @cached_property
     def _sizes(self) -> list[float]:
-        texts = map(text_of, self._notation.neighbours())
+        cells = self._notation.neighbours()
+        texts = [
+            text_of(c) for c in cells if not (isinstance(c, str) and _TWO_READINGS.fullmatch(c))
+        ]
         plain = (text for text in texts if re.fullmatch(r"[0-9]{1,12}(\.[0-9]+)?", text))
         return sorted(filter(None, map(float, plain)))

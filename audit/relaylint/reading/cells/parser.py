@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import math
 import re
 from dataclasses import replace
 from typing import Any
@@ -30,6 +31,10 @@ from relaylint.reading.headers.models import Models
 from relaylint.values.numbers import Amount, Ratio
 from relaylint.values.readings import State
 from relaylint.values.words import listed, shown
+
+_FEET_AND_INCHES = re.compile(
+    r"([0-9]{1,5}) ?(?:['’′]|ft)[ -]*([0-9]{1,2}(?:\.[0-9]{1,3})?) ?(?:[\"”″]|in)"
+)
 
 
 def side_of(column: Column) -> Side | None:
@@ -73,6 +78,8 @@ class CellParser(dict[Any, Any]):
         self._numbers = Numbers(notation, large=large)
         self._dates = Dates(notation, header)
         self._words = words.words_of(column)
+        self._is_peak = units.is_peak(column)
+        self._header_says_rms = bool(units.RMS.search(header))
         self.reads_half = column.type is Ratio and meaning.side is not None
 
     def __missing__(self, cell: object) -> Any:
@@ -116,6 +123,8 @@ class CellParser(dict[Any, Any]):
             return BLANK
         if words.OPEN_QUESTION.fullmatch(word):
             return Irregular(State.UNREADABLE, remark=f"is {quoted(text)}, so not yet known")
+        if word in words.DITTOS:
+            raise NoValueError("is a ditto mark", "Type the value itself, or merge the cells.")
         if words.ERROR.fullmatch(word):
             raise NoValueError(Broken.why, Broken.mend)
         is_absence = word in words.NONES and not (column.type is Amount and column.allows_text)
@@ -151,6 +160,9 @@ class CellParser(dict[Any, Any]):
             if re.fullmatch(r"#?\s*(00+|\d/0)\D*", text):
                 raise NoValueError("is a gauge above 1/0", "Give the lead's resistance instead.")
             text = re.sub(r"(?i)^(awg|no\.?)?\s*#?\s*", "", text)
+            text = re.sub(r"(?i) ?(cu|copper)$", "", text)
+        if column.unit == "ft" and (both := _FEET_AND_INCHES.fullmatch(text)):
+            return self._quantity(int(both[1]) + float(both[2]) / 12, "ft")
         if type(cell) in (float, int):
             return self._quantity(checked(cell), "")  # type: ignore[arg-type]
         return self._quantity(*self._numbers.split(text))
@@ -168,6 +180,12 @@ class CellParser(dict[Any, Any]):
 
     def _quantity(self, number: float, rest: str) -> Any:
         column = self.column
+        if self._is_peak:
+            if units.RMS.search(rest) or (self._header_says_rms and not units.PEAK.search(rest)):
+                number *= math.sqrt(2)
+            rest = units.PEAK.sub("", rest).strip()
+        if rest in ("k", "K") and (self.meaning.unit or column.unit) in ("A", "Ω"):
+            rest = f"k{self.meaning.unit or column.unit}"
         found = units.unit_and_side(rest, column.unit or self.meaning.unit) if rest else ("", None)
         if column.type is Amount and rest and units.symbol_of(rest):
             found = units.symbol_of(rest) or "", None

@@ -13,7 +13,9 @@ from relaylint.reading.units import convert, kind_of, symbol_of
 from relaylint.values.numbers import Amount, Ratio
 
 _SIDE = rf"({DIGITS} ?(?:[kK]?[aAvV]|[aA]mps?|[vV]olts?)?)"
-_RATIO = re.compile(rf"{_SIDE}(?: ?(/|:|-|–|−|∶|⁄|to) ?{_SIDE})?")
+# An accuracy class or a wye connection leaves the ratio as it is. A delta would not.
+_REMARK = r"(?:,? \(?(?:C[1-8]00|5P[123]0|10P[123]0|Y|[Ww]ye)\)?)?"
+_RATIO = re.compile(rf"{_SIDE}(?: ?(/|:|-|–|−|∶|⁄|to) ?{_SIDE}{_REMARK})?")
 _MEND = "Type it like 1200/5, in a cell formatted as text."
 
 

@@ -14,7 +14,10 @@ from relaylint.reading.headers.spelling import tidied
 BLANKS = frozenset(("", "-", "--", "---", "–", "—", "−", "n/a", "n.a.", "n.a", "not applicable"))
 # These are blank only where they cannot be a name.
 BLANKS_OF_VALUES = frozenset(("na", "null"))
-NONES = frozenset(("none", "off", "disabled", "not used", "unused", "not fitted", "nil"))
+NONES = frozenset(
+    ("none", "off", "disabled", "not used", "unused", "not fitted", "not installed", "nil")
+)
+DITTOS = frozenset(('"', "''", "”", "“", "〃", '-"-', "-do-", "ditto", "same as above"))
 OPEN_QUESTION = re.compile(r"\?+|t\.?b\.?[dca]\.?\??|unknown|to be (determined|confirmed|advised)")
 ERROR = re.compile(
     r"#(ref!|div/0!|value!|name\?|n/a|num!|null!|spill!|calc!|error!?|getting_data|#+)|err:\d{3}"
@@ -28,7 +31,7 @@ _PLAIN_CHARACTERS = {
 }
 _YES = "yes y true t 1 x ✓ ✔ ☑ on enabled enable in closed close fitted installed present"
 _NO = "no n false f 0 ☐ off disabled disable out open none absent notfitted notinstalled"
-_SAME_MEANING = (_YES.split(), _NO.split(), ["hi", "high"], ["lo", "low"])
+_SAME_MEANING = (_YES.split(), _NO.split(), ["hi", "high", "h"], ["lo", "low", "l"])
 _NUMBER = re.compile(r"[0-9]*[.,]?[0-9]+")
 
 

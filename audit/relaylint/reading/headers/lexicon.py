@@ -11,7 +11,8 @@ from functools import cached_property
 
 from relaylint.model.columns import UNIT_OF_LAST_WORD, Column, Side
 from relaylint.reading.headers import spelling
-from relaylint.reading.units import PER_UNIT, kind_of, symbol_of, unit_and_side
+from relaylint.reading.headers.resemblance import resembled
+from relaylint.reading.units import PEAK, PER_UNIT, RMS, is_peak, kind_of, symbol_of, unit_and_side
 from relaylint.values.numbers import Amount, Ratio
 
 # Words that may be added to a header or left out of it, with the kind of unit that they imply.
@@ -28,6 +29,24 @@ _QUANTITIES = {
     "size": "gauge",
 }
 _FILLERS = ("setting", "value", "of", "the", "position", "level")
+# Words that add nothing to a column of one type, or of one kind of unit.
+_IDLE_WORDS: dict[object, tuple[str, ...]] = {
+    bool: ("fitted", "installed", "present"),
+    str: ("link", "jumper", "module"),
+    Ratio: ("used",),
+    "time": ("operating", "operate", "operation", "time"),
+}
+# The word that a unit stands for: "Trip coil (A)" is the trip coil's current.
+_QUANTITY_OF_KIND = {
+    "current": "current",
+    "voltage": "voltage",
+    "time": "time",
+    "impedance": "resistance",
+}
+# These may be added to a header where its column's description says the same.
+_CONDITION = re.compile(r"(?i)\b(one[- ]way|as tapped|hot)\b")
+# Before a unit of its own, PU is "pickup" and not "per unit".
+_PICKUP = re.compile(r"(?i)^([^(\[]*)\bp[./]?u\b\.?(?= ?[(\[]? ?(k?[av]|amps?|volts?)\b)")
 _NAME_FILLERS = ("name", "id", "no")
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _MOST_UNIT_WORDS = 4
@@ -121,7 +140,19 @@ class Lexicon:
         for name, _ in self._policy_names(header):
             target = self._named(name)
             return target and _with_unit_of(header, target)
-        return self._named(header)
+        return self._named(header) or self._reworded(header)
+
+    def _reworded(self, header: str) -> Meaning | None:
+        if condition := _CONDITION.search(header):
+            found = self._named(spelling.tidied(header.replace(condition[0], "")))
+            said = condition[0].lower().replace("-", " ")
+            return found if found and said in found.column.help.lower() else None
+        if _PICKUP.match(header):
+            return self._named(_PICKUP.sub(r"\1pickup", header))
+        if PEAK.search(header) or RMS.search(header):
+            name, bracket, unit = PEAK.sub("", header).partition("(")
+            return self._named(f"{name.strip()} peak {bracket}{unit}".strip())
+        return None
 
     def _named(self, header: str) -> Meaning | None:
         signed = spelling.with_signs_spelt(header)
@@ -158,11 +189,25 @@ class Lexicon:
             if word in _QUANTITIES:
                 others = self._under(words[:index] + words[index + 1 :])
                 yield [each for each in others if kind_of(each.column.unit) == _QUANTITIES[word]]
-        if (unit_and_side(rest, "") or ("", None))[1]:
+        for sort, idle in _IDLE_WORDS.items():
+            needed = [word for word in words if word not in idle]
+            if needed != words:
+                found = self._under(needed) or self._under([*needed, "time"])
+                yield [each for each in found if sort == _sort_of(each.column)]
+        unit, side = unit_and_side(rest, "") or ("", None)
+        if side:
             yield self._under([*words, "ratio"])  # CT primary, CT secondary
+        kind = kind_of(unit or symbol_of(rest.strip(" ()[]")) or "")
+        if kind in _QUANTITY_OF_KIND and unit != PER_UNIT:
+            found = self._under([*words, _QUANTITY_OF_KIND[kind]])
+            yield [each for each in found if kind_of(each.column.unit) == kind]
 
     def _under(self, words: list[str]) -> list[Meaning]:
         return self._stems.get("".join(words)) or self._stems.get(spelling.in_any_order(words), [])
+
+    def resembled(self, header: str) -> Column | None:
+        """The column with a meaning for a blank that an unknown header may hold in other words."""
+        return None if self.renamed(header) else resembled(header, self._columns)
 
     def suggestion(self, header: str) -> Column | None:
         """The column that an unknown header is close to."""
@@ -183,6 +228,13 @@ class Lexicon:
                 if same_numbers and (stem == bare.strip() or _qualified(known[match], rest)):
                     return known[match].column
         return None
+
+
+def _sort_of(column: Column) -> object:
+    """The column's key in `_IDLE_WORDS`. A name is no link's position, and has no idle words."""
+    if column.type is str and not column.choices:
+        return None
+    return kind_of(column.unit) or column.type
 
 
 def _swaps(key: str, known: Mapping[str, Meaning]) -> list[str]:
@@ -226,6 +278,8 @@ def _qualified(meaning: Meaning, rest: str) -> Meaning | None:
         return meaning if _is_hint(rest, column) else None
     if column.type is Ratio and re.fullmatch(r"(?i)\W*(pri\w*\W+sec\w*|A\W+A|V\W+V)\W*", rest):
         return meaning
+    if is_peak(column):
+        rest = PEAK.sub("", rest)
     # A column with no unit of its own takes "(sec)" for seconds.
     found = unit_and_side(rest, symbol_of(rest) or "" if column.type is Amount else column.unit)
     if found is None or found[0] == "min":

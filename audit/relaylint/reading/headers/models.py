@@ -41,8 +41,9 @@ class Models:
     def _find(self, cell: object) -> Model | None:
         if not isinstance(cell, str) or len(cell) > LONGEST_HEADER:
             return None
-        bare = _bare(cell)
-        spellings = dict.fromkeys((bare, re.sub(r"^(TYPE|MODEL)|RELAY$", "", bare)))
+        # Manuals write (-) for any form number, and lists put the maker last, in brackets.
+        bare = _bare(re.sub(r"^(.+)\(([A-Za-z. ]+)\)$", r"\2\1", cell.replace("(-)", "1")))
+        spellings = dict.fromkeys((_bare(cell), bare, re.sub(r"^(TYPE|MODEL)|RELAY$", "", bare)))
         for text in spellings:
             if text in self._exact:
                 return self._exact[text]

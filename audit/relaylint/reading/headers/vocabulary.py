@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
@@ -19,9 +20,12 @@ _ROLES = {
     "setting": "setting settings settingname parameter parametername param attribute field "
     "fieldname item variable property key name description settingdescription label",
     "value": "value values settingvalue parametervalue val setpoint setvalue setto asset "
-    "applied actual currentvalue",
-    "unit": "unit units uom unitofmeasure unitsofmeasure",
+    "applied actual currentvalue actualvalue appliedvalue appliedsetting actualsetting "
+    "attributevalue presentvalue",
+    "unit": "unit units uom unitofmeasure unitsofmeasure engunits engineeringunits "
+    "settingunit settingunits",
 }
+_VALUE_IN_UNIT = re.compile(r"(?i)values?\s*[(\[].*[)\]]|(primary|secondary) values?")
 _ROLE_OF = {word: role for role, words in _ROLES.items() for word in words.split()}
 
 
@@ -65,6 +69,8 @@ class Vocabulary:
         if not isinstance(cell, str) or len(cell) > LONGEST_HEADER:
             return ""
         key = key_of(cell)
+        if _VALUE_IN_UNIT.fullmatch(cell.strip()):
+            return "value"
         return _ROLE_OF.get(self._mapped.get(key, key), "")
 
     def kind_of(self, headers: Sequence[str], sheet: str) -> type[Record] | None:

@@ -55,7 +55,10 @@ def find_head(scene: Scene, lines: Sequence[Line], at: int, *, in_table: bool) -
     above = 0
     if at and not in_table and _may_be_groups(scene, lines, at - 1):
         groups = [Header(_header_text(cell)) for cell in scene.merged_into(lines[at - 1])[0]]
-        joined = _joined(scene, groups, headers, spread=not scene.covered(line.number - 1))
+        texts = [group.text for group in groups if group.text]
+        is_units_row = len(texts) > 2 and all(map(is_unit, texts))
+        spread = not (is_units_row or scene.covered(line.number - 1))
+        joined = _joined(scene, groups, headers, spread=spread)
         if _meanings(scene, joined) != _meanings(scene, headers):
             headers, above = joined, 1
     headers = _without_strays(headers)
@@ -136,14 +139,19 @@ def _with_row_below(
         if is_key and text.casefold() not in BLANKS and key_of(text) not in _UNIT_ROW_WORDS:
             both = vocabulary.names(f"{header.text} {text}")
             # "Line 1" under Line is a row of data.
-            if text != header.text and (not both or text[-1].isdigit()):
+            is_numbered = text[-1].isdigit() and bool(both & vocabulary.key_names)
+            if text != header.text and (not both or is_numbered):
                 return None
     units = {column for column, text in texts.items() if is_unit(text)}
+    units -= {at for at in units if at < len(upper) and _ends_name(scene, upper[at], texts[at])}
     width = max(len(upper), max(texts, default=0) + 1)
     below = [Header(texts.get(column, "")) for column in range(width)]
     joined = _joined(scene, upper, below, spread=not scene.covered(line.number))
-    gains = len(_meanings(scene, joined)) > len(_meanings(scene, upper))
-    if not gains and (not units or any(text[:1].isdigit() for text in texts.values())):
+    before, after = _meanings(scene, upper), _meanings(scene, joined)
+    # Under "Zone, Zone", a row of "1, 2" makes two columns of one.
+    gains = len(after) > len(before) or _count_names(scene, joined) > _count_names(scene, upper)
+    is_units_row = units or vocabulary.role(next(iter(texts.values()), "")) == "unit"
+    if not gains and (not is_units_row or any(text[:1].isdigit() for text in texts.values())):
         return None
     for column, text in texts.items():
         is_under = column < len(upper) and upper[column].text not in ("", text)
@@ -152,12 +160,36 @@ def _with_row_below(
     return joined
 
 
+def _count_names(scene: Scene, headers: Sequence[Header]) -> int:
+    return len({scene.vocabulary.names(header.text) for header in headers} - {frozenset()})
+
+
+def _ends_name(scene: Scene, header: Header, text: str) -> bool:
+    """Under "Ambient", "Min" is no unit, and under "Fill" nor is "In"."""
+    is_word = text.casefold() in ("min", "in")
+    return is_word and bool(scene.vocabulary.names(f"{header.text} {text}"))
+
+
 @lru_cache(maxsize=1024, typed=True)
 def unit_text(cell: object) -> str:
     text = text_of(cell)
     if re.fullmatch(r"[(\[][^()\[\]]*[)\]]", text):
         text = text[1:-1].strip()
     return "" if text.casefold() in BLANKS or text.casefold() in _UNIT_ROW_WORDS else text
+
+
+def is_side(text: str) -> bool:
+    unit, side = unit_and_side(text, "") or ("", None)
+    return bool(side and not unit)
+
+
+def under_heading(scene: Scene, heading: object, header: Header) -> Header:
+    """The header with the unit or side of the column that its value stands in: "Value (cycles)"."""
+    text = text_of(heading)
+    if not text or scene.vocabulary.any_kind.meaning(str(header)) is None:
+        return header
+    added = group_unit(scene, text, Header(str(header)))
+    return Header(header.text, f"{header.unit} {added}".strip())
 
 
 def is_unit(text: str) -> bool:
@@ -189,12 +221,14 @@ def _one_header(scene: Scene, top: Header, bottom: Header) -> Header:
             if names(text):
                 return Header(text, bottom.unit)
     if names(bottom.text):
-        return bottom if bottom.unit else Header(bottom.text, _group_unit(scene, top.text, bottom))
+        return bottom if bottom.unit else Header(bottom.text, group_unit(scene, top.text, bottom))
+    if not unit_text(bottom.text):  # the label of a units row, or a dash in it
+        return top
     # Under "Voltage tap", "old" and "new" are rival values. Under "Relay", "panel" is not.
     return top if names(top.text) - scene.vocabulary.key_names else bottom
 
 
-def _group_unit(scene: Scene, group: str, header: Header) -> str:
+def group_unit(scene: Scene, group: str, header: Header) -> str:
     """ "Timers (cycles)" and "Primary values" rule the columns under them that say nothing else."""
     meaning = scene.vocabulary.any_kind.meaning(header.text)
     if meaning is None or not meaning.column.unit:
@@ -202,7 +236,10 @@ def _group_unit(scene: Scene, group: str, header: Header) -> str:
     column = meaning.column
     has_unit = meaning.unit or key_of(header.text) == key_of(column.name)
     sides = re.findall(r"(?i)\b(?:primary|secondary)\b(?! relay)", group)
-    for text in (*re.findall(r"[(\[]([^)\]]*)", group), *group.split(" in ")[1:], group, *sides):
+    tails = re.split(r"(?i) in |[,:]| [-–—] ", group)[1:]
+    # "Group A" and "Seal in" end in no unit.
+    last = [word for word in group.split()[1:][-1:] if len(word) > 1 and word.lower() != "in"]
+    for text in (*re.findall(r"[(\[]([^)\]]*)", group), *tails, group, *sides, *last):
         unit, side = unit_and_side(text, column.unit) or ("", None)
         unit = unit if not has_unit and kind_of(unit) == kind_of(column.unit) else ""
         if unit or (side and not meaning.side):

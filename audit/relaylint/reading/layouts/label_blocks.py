@@ -109,6 +109,7 @@ def _entries(scene: Scene, lines: Sequence[Line]) -> Iterator[Entry]:
     heading: Line | None = None
     for line in lines:
         own = [each for each in scene.own_cells(line) if each[0] not in repeats]
+        own = [(column, cell) for column, cell in own if cell not in (":", "=")]
         if _is_heading(scene, own, label_columns):
             heading = line
             yield from _names_in_heading(scene, line, own, label_columns)

@@ -13,7 +13,7 @@ from relaylint.reading.layouts.tables import Field, Line, Row, Table
 
 NOTE = "a title or note, outside the tables"
 _NOTE_START = re.compile(
-    r"(?i)[*#†]+(\s|[^\W\d]+ )|\(\d\) |[^\W\d][\w .]{0,24}:(\s|$)"
+    r"(?i)[*#†]+(\s|[^\W\d]+ )|\(\d\) |\d{1,2}[.)] [^\W\d]+ \w+ |[^\W\d][\w .]{0,24}:(\s|$)"
     r"|(notes?|nb|remarks?|comments?|legend"
     r"|(grand |sub)?totals?|(prepared|checked|approved|reviewed|issued|printed|exported|generated)"
     r"( by| on)?|rev(ision|\.)?|page \d+|end of \w+)( ?\d.{0,12})?$"

@@ -9,7 +9,7 @@ from typing import Any
 
 from relaylint.reading.cells.numbers import looks_numeric
 from relaylint.reading.grid import Struck, is_empty, text_of
-from relaylint.reading.layouts.header_rows import is_unit, unit_text
+from relaylint.reading.layouts.header_rows import is_side, is_unit, under_heading, unit_text
 from relaylint.reading.layouts.label_blocks import Entry, is_aside
 from relaylint.reading.layouts.scene import Scene
 from relaylint.reading.layouts.tables import Field, Header, Place
@@ -36,19 +36,25 @@ def records_in(
             if unit_at not in entry.values and len(columns) < 2:
                 unit_at = _unit_beside(entry, value_columns)
             unit = unit_text(entry.values[unit_at][0]) if unit_at in entry.values else ""
+            sides = [at for at in _sides_beside(entry, value_columns) if at != unit_at]
+            unit = " ".join([unit, *(text_of(entry.values[at][0]) for at in sides)]).strip()
             header = Header(entry.label, unit)
-            places.setdefault(header, entry.place)
-            own = [column for column in entry.values if column != unit_at]
+            own = [column for column in entry.values if column not in (unit_at, *sides)]
             if naming and len(columns) > 1 and not _holds_for_all(entry, own, naming):
                 used = columns
+                places.setdefault(header, entry.place)
                 for record, column in zip(records, columns, strict=True):
                     record.append(_field(entry, header, column))
             else:
                 used = [column for column in value_columns if column in own]
                 if entry.is_identity or (not used and entry.is_caption and entry.heading is None):
                     used = (used or own)[:1]
-                for record in records:
-                    record += [_field(entry, header, at) for at in used or value_columns[:1]]
+                for at in used or value_columns[:1]:
+                    heading = None if naming and naming.is_heading else _heading(entry, at)
+                    headed = under_heading(scene, heading, header)
+                    places.setdefault(headed, entry.place)
+                    for record in records:
+                        record.append(_field(entry, headed, at))
             _list_unused(scene, entry, own, used)
     return records, places
 
@@ -166,6 +172,12 @@ def _unit_beside(entry: Entry, value_columns: list[int]) -> int | None:
     has_value = not entry.values.keys().isdisjoint(value_columns)
     units = (at for at in sorted(others) if is_unit(unit_text(entry.values[at][0])))
     return next(units, None) if has_value else None
+
+
+def _sides_beside(entry: Entry, value_columns: list[int]) -> list[int]:
+    """The cells that say "primary" or "secondary" of the value."""
+    others = () if entry.is_identity else entry.values.keys() - value_columns
+    return [at for at in sorted(others) if is_side(text_of(entry.values[at][0]))]
 
 
 def _value_columns(scene: Scene, group: list[Entry], unit_column: int | None) -> list[int]:

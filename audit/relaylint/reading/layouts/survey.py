@@ -8,16 +8,17 @@ from itertools import compress
 
 from relaylint.model.records import Record
 from relaylint.reading import limits
-from relaylint.reading.grid import Grid, is_empty
+from relaylint.reading.grid import Grid, is_empty, text_of
 from relaylint.reading.headers.vocabulary import IDENTITY, Vocabulary
 from relaylint.reading.layouts import setting_sheet
-from relaylint.reading.layouts.header_rows import Head, find_head
+from relaylint.reading.layouts.header_rows import Head, find_head, is_long
 from relaylint.reading.layouts.label_blocks import label_blocks
 from relaylint.reading.layouts.labels import has_colon, inline_labels, is_label_line, labels_go_on
 from relaylint.reading.layouts.long_export import long_tables
 from relaylint.reading.layouts.row_per_record import NOTE, row_table
 from relaylint.reading.layouts.scene import Scene
 from relaylint.reading.layouts.tables import Field, Header, Line, Place, Row, Survey, Table
+from relaylint.reading.layouts.units_apart import take_units_from_columns, take_units_from_notes
 
 
 @dataclass
@@ -27,6 +28,7 @@ class _Stretch:
     loose: list[Line] = field(default_factory=list)
     head: Head | None = None
     rows: list[Line] = field(default_factory=list)
+    owner: list[Field] = field(default_factory=list)  # of the relay whose settings these are
 
 
 def survey(grid: Grid, vocabulary: Vocabulary, wanted: Mapping[str, Sequence[object]]) -> Survey:
@@ -46,9 +48,13 @@ def survey(grid: Grid, vocabulary: Vocabulary, wanted: Mapping[str, Sequence[obj
             if each not in above and each.place[0] in (line.number for line in stretch.loose):
                 scene.survey.leave_row(each.place[0], NOTE)
         if head.kind:
-            scene.survey.tables.append(row_table(scene, head, stretch.rows, above))
+            table = row_table(scene, head, stretch.rows, above)
+            take_units_from_columns(scene, table)
+            scene.survey.tables.append(table)
         else:
-            scene.survey.tables += long_tables(scene, head, stretch.rows, above)
+            scene.survey.tables += long_tables(scene, head, stretch.rows, above + stretch.owner)
+    notes = scene.survey.rows_left.get(NOTE, ())
+    take_units_from_notes(scene, [Line(number, grid.rows[number]) for number in notes])
     return scene.survey
 
 
@@ -95,6 +101,8 @@ def _stretches(scene: Scene, lines: list[Line]) -> list[_Stretch]:
                 current.loose.pop()
             current.head, resumable = head, None
             at += head.below
+        elif len(current.rows) == 1 and _lists_settings(scene, current, line):
+            _turn_into_owner(current, line)
         elif current.head and not _starts_labels(scene, lines, at, after_gap, current.head):
             current.rows.append(line)
         elif current.head:
@@ -109,6 +117,23 @@ def _stretches(scene: Scene, lines: list[Line]) -> list[_Stretch]:
                 resumable = None
         at += 1
     return stretches
+
+
+def _lists_settings(scene: Scene, stretch: _Stretch, line: Line) -> bool:
+    """Whether a table of one relay is followed by a heading such as "Setting, Value"."""
+    is_relay = stretch.head and stretch.head.kind is scene.vocabulary.catalogue.unknown_relay
+    return bool(is_relay) and is_long(scene, [Header(text_of(cell)) for cell in line.cells])
+
+
+def _turn_into_owner(stretch: _Stretch, heading: Line) -> None:
+    assert stretch.head
+    row = stretch.rows.pop()
+    stretch.owner = [
+        Field(header, row.at(column), (row.number, column))
+        for column, header in enumerate(stretch.head.headers)
+        if header.text
+    ]
+    stretch.head = Head(tuple(Header(text_of(cell)) for cell in heading.cells), None, heading, 0, 0)
 
 
 def _resumes(scene: Scene, line: Line) -> bool:
@@ -127,7 +152,7 @@ def _starts_labels(scene: Scene, lines: list[Line], at: int, after_gap: bool, he
     if not isinstance(first, str):
         return False
     names = vocabulary.names(first)
-    if not names and ":" in first:
+    if not names and (":" in first or (" - " in first and len(lines[at].filled()) == 1)):
         names = frozenset().union(
             *(vocabulary.names(label) for label, _ in inline_labels(scene, first))
         )

@@ -11,12 +11,16 @@ from relaylint.model.columns import Column
 from relaylint.model.records import Record
 from relaylint.model.tables import Measurement
 from relaylint.reading.cells.notation import Notation
+from relaylint.reading.cells.outcomes import BLANK, Irregular
 from relaylint.reading.cells.parser import CellParser, ModelParser
 from relaylint.reading.cells.undeclared import UndeclaredParser
+from relaylint.reading.grid import Broken, Struck, text_of
 from relaylint.reading.headers.lexicon import Meaning
+from relaylint.reading.headers.resemblance import units_named
 from relaylint.reading.headers.spelling import snake_case
 from relaylint.reading.headers.vocabulary import IDENTITY, Vocabulary
 from relaylint.reading.layouts.tables import Header
+from relaylint.reading.units import kind_of
 from relaylint.results.commissioning import PlannedTest
 from relaylint.values.numbers import Amount
 
@@ -29,6 +33,18 @@ class Use(NamedTuple):
     meaning: Meaning | None
     is_known_elsewhere: bool = False
     suggestion: Column | None = None
+    is_far_fetched: bool = False  # the suggestion holds only where its column is not given
+    trial: CellParser | None = None  # of the suggested column, where the header leaves a doubt
+
+    def may_be_suggested(self, cell: object) -> bool:
+        """Whether the cell may be the suggested column's. Under "Lockout relay", 86B is no time."""
+        text = text_of(cell)
+        if not self.suggestion or self.parser[text] is BLANK:
+            return False
+        found = (
+            None if self.trial is None or isinstance(cell, Broken | Struck) else self.trial[text]
+        )
+        return not (isinstance(found, Irregular) and found.complaints)
 
 
 @dataclass
@@ -70,7 +86,7 @@ class Planner:
     def _use(self, header: Header, kind: type[Record]) -> Use:
         vocabulary, notation = self._vocabulary, self._notation(header)
         if meaning := meaning_of(vocabulary, kind, header):
-            parser = CellParser(meaning, notation, header.text)
+            parser = CellParser(meaning, notation, str(header))
             if meaning.column.name == "model":
                 parser = ModelParser(meaning, vocabulary.models)
             return Use(meaning.column.name, parser, meaning)
@@ -83,7 +99,17 @@ class Planner:
         is_known = bool(vocabulary.names(str(header)) or vocabulary.names(header.text))
         is_known |= kind.table is Measurement.table and name in PlannedTest._fields
         suggestion = None if is_known else vocabulary.suggestion(header.text, kind)
-        return Use(name, UndeclaredParser(name, notation), None, is_known, suggestion)
+        parser = UndeclaredParser(name, notation)
+        close = suggestion or (
+            None if is_known else vocabulary.lexicon(kind).resembled(str(header))
+        )
+        if close is None:
+            return Use(name, parser, None, is_known)
+        is_doubtful = close.type in (float, bool) and kind_of(close.unit) not in units_named(
+            str(header)
+        )
+        trial = CellParser(Meaning(close), notation) if is_doubtful else None
+        return Use(name, parser, None, False, close, suggestion is None, trial)
 
     def plan(
         self, headers: tuple[Header, ...], kind: type[Record], outranked: frozenset[Header]

@@ -44,7 +44,7 @@ class RowReader:
             if use.name not in kind._columns:
                 found = _reading(draft, row, index, use.name, use.parser)
                 readings[use.name] = _undisputed(readings.get(use.name), found)
-            if use.suggestion and use.parser[text_of(cells[index])] is not BLANK:
+            if use.suggestion and use.may_be_suggested(cells[index]):
                 _bar_meaning_of_blank(draft, row, index, use.suggestion.name)
         if row.damage:
             _distrust(draft, row)

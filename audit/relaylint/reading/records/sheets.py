@@ -8,6 +8,7 @@ from functools import cache, cached_property, partial
 from pathlib import PurePath
 from typing import NamedTuple
 
+from relaylint.model.columns import Column
 from relaylint.model.records import Record
 from relaylint.model.rules import Rule
 from relaylint.model.tables import Measurement
@@ -174,8 +175,7 @@ class FileReader:
         by_header = defaultdict(list)
         for (header, _), use in planner.uses.items():
             by_header[header].append(use)
-        keys_given = {use.name for use in planner.uses.values() if use.meaning}
-        keys_given &= self._vocabulary.key_names
+        given = {use.name for use in planner.uses.values() if use.meaning}
         is_plan = any(table.kind.table is Measurement.table for table in survey.tables)
         chosen_by = set(map(key_of, self._options.rows))
         for header, place in sorted(places.items(), key=lambda each: each[1]):
@@ -186,8 +186,8 @@ class FileReader:
                 continue  # our own columns, which the audit works out afresh
             if not any(use.meaning or use.is_known_elsewhere for use in uses):
                 left[header] = "no built-in rule or plugin knows it"
-                close = next((use.suggestion for use in uses if use.suggestion), None)
-                if close and close.name not in keys_given:  # beside Model, a Mode is no slip
+                cells = [c for table in survey.tables for c in self._cells(table).get(header, ())]
+                if close := self._suggestion(uses, given, cells):
                     left[header] = f"it is not known; did you mean {close.name}?"
                     self._warn(
                         f"The header {quoted(str(header))} is not known, so its values were not "
@@ -199,6 +199,20 @@ class FileReader:
             if header in left:
                 what = f"column {quoted(str(header))}"
                 self._loaded.not_read.append(NotRead(*sheet, what, left[header]))
+
+    def _suggestion(
+        self, uses: Sequence[Use], given: set[str], cells: Sequence[object]
+    ) -> Column | None:
+        for use in uses:
+            is_other = use.trial is not None and not all(map(is_empty, cells))
+            if (close := use.suggestion) and (
+                not is_other or any(map(use.may_be_suggested, cells))
+            ):
+                # Beside Model, a Mode is no slip.
+                is_doubtful = use.is_far_fetched or close.name in self._vocabulary.key_names
+                if not (is_doubtful and close.name in given):
+                    return close
+        return None
 
     def _list_the_rest(self, sheet: Sheet, survey: Survey) -> None:
         not_read = self._loaded.not_read
