@@ -170,7 +170,7 @@ class _Inspection:
         if self._unknown:
             yield "# Paste this into a policy, and check every line: each is only the closest name."
         else:
-            yield "# Every header was understood, so the policy needs nothing under this heading."
+            yield "# No unknown header was found, so the policy needs nothing under this heading."
         yield "[columns]"
         yield from self._unknown.values()
 

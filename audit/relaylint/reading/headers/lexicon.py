@@ -111,6 +111,12 @@ class Lexicon:
     def _numbers(self) -> set[str]:
         return {number for key in self._stems for number in re.findall(r"\d+", key)}
 
+    @cached_property
+    def _all_words(self) -> str:
+        """A word that is no part of this text is in no header, which ends most searches early."""
+        idle = [word for words in _IDLE_WORDS.values() for word in words]
+        return " ".join((*self._stems, *_FILLERS, *_NAME_FILLERS, *_QUANTITIES, *idle))
+
     def _add_stem(self, stem: str, meaning: Meaning) -> None:
         words = spelling.plain_words(spelling.with_signs_spelt(stem))
         for key in {"".join(words), spelling.in_any_order(words)}:
@@ -170,6 +176,8 @@ class Lexicon:
         if rest and (whole := self._whole.get("".join(words))):
             # The name ends in a unit, and the header adds a side or another unit.
             return _qualified(whole, rest)
+        if not all(map(self._all_words.__contains__, words)):
+            return None
         for candidates in self._candidates(words, rest):
             found = [each for meaning in candidates if (each := _qualified(meaning, rest))]
             fitting = [each for each in found if _fits(each)] or found
