@@ -112,6 +112,7 @@ def test_a_typed_form_gives_its_value(column, typed, value):
         ("arresters", "maybe"),
         ("sw2_1", "half"),
         ("breaker", "#REF!"),
+        ("last_test_date", "24-03-05"),
         *(("last_test_date", each) for each in ("03/04/2024", "31/02/2024", "March 2024", 2024)),
     ],
     ids=lambda each: repr(each)[:24],

@@ -18,6 +18,7 @@ _TIME = re.compile(
 _WEEKDAY = re.compile(r"(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _YEAR_LAST = re.compile(r"([0-9]{1,2}) ?[-/. ] ?([0-9]{1,2}) ?[-/. ] ?([0-9]{4}|[0-9]{2})\.?")
 _YEAR_FIRST = re.compile(r"([0-9]{4}) ?[-/. 年] ?([0-9]{1,2}) ?[-/. 月] ?([0-9]{1,2})[.日]?")
+_YEAR_AT_EITHER_END = re.compile(r"[0-9]{2}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])")
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})")
 EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
 _SERIALS = range(25_569, 73_051)  # 1970 to 2099, in a cell that has lost its date format
@@ -67,6 +68,8 @@ class Dates:
         text = _without_time(typed)
         if parts := _YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
             return _date(parts[1], int(parts[2]), int(parts[3]))
+        if _YEAR_AT_EITHER_END.fullmatch(text) and not self._stated:
+            raise NoValueError("may have its year first or last", _MEND)
         if parts := _YEAR_LAST.fullmatch(text):
             first, second = int(parts[1]), int(parts[2])
             day_first = first > 12 or first == second or (second <= 12 and self._day_first())
