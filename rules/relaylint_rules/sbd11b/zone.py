@@ -1,5 +1,6 @@
 """The manual's sums, done on a zone's CTs."""
 
+from itertools import compress
 from typing import NamedTuple
 
 from relaylint import assume, given, highest, known, named, surely
@@ -92,7 +93,20 @@ class Zone:
         if exact := self.method_two():
             return exact
         assume(METHOD_ONE_ALONE)
-        return self.method_one(highest(known_ones([ct.breaker_rating_a for ct in self.cts])))
+        rating = highest(known_ones([ct.breaker_rating_a for ct in self.cts]))
+        return self.method_one(rating) + self._above_rating(rating)
+
+    def _above_rating(self, rating_a: float) -> list[Case]:
+        """Method I assumes no fault above the breakers' rating, but a study may show one."""
+        cases: list[Case] = []
+        for fault, p, currents in (
+            ("three-phase fault", 1, [ct.fault_3ph_a for ct in self.cts]),
+            ("ground fault", 2, [ct.fault_slg_a for ct in self.cts]),
+        ):
+            above = [given(current) and surely(current > rating_a) for current in currents]
+            if any(above):
+                cases += compress(self._cases("Method II", fault, p, currents), above)
+        return cases
 
 
 def worst(cases: list[Case]) -> Case | None:
