@@ -7,9 +7,8 @@ from collections.abc import Sequence
 from relaylint.model.procedures import Expected, Procedure
 from relaylint.model.tables import Measurement, Relay
 from relaylint.running.runs import traced
-from relaylint.values.numbers import Named
+from relaylint.values.maths import named
 from relaylint.values.readings import State
-from relaylint.values.unknown import Unknown
 from relaylint.values.words import name_key, shown
 
 
@@ -19,9 +18,7 @@ def _pair(width: float | tuple[float, float]) -> tuple[float, float]:
 
 def band(expected: Expected) -> tuple[float, float, float]:
     """The expected value, and the lowest and highest that pass."""
-    value = expected.value
-    if not isinstance(value, Unknown):
-        value = Named.of("expected", value, expected.unit)
+    value = named("expected", expected.value, expected.unit)
     (percent_below, percent_above), (below, above) = (
         _pair(expected.percent),
         _pair(expected.plus_minus),

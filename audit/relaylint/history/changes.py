@@ -38,10 +38,9 @@ class Pair(NamedTuple):
     @property
     def texts(self) -> tuple[str, str]:
         old = shown(self.old.value, self.unit) if self.old else "blank"
-        now = self.new
-        return old, shown(
-            now.value, self.unit
-        ) if now.state < State.BLANK else now.state.name.lower()
+        if self.new.state >= State.BLANK:
+            return old, self.new.state.name.lower()
+        return old, shown(self.new.value, self.unit)
 
     def read(self) -> None:
         if trace := current_trace.get():

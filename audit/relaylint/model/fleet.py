@@ -19,10 +19,13 @@ R = TypeVar("R", bound=Record)
 Key = tuple[str | None, ...]  # None stands for a key cell that is blank or unreadable
 
 
+def key_in(readings: Mapping[str, Reading], columns: Iterable[str]) -> Key:
+    cells = map(readings.get, columns)
+    return tuple([name_key(each.value) if each and each.state < BLANK else None for each in cells])
+
+
 def key_of(record: Record, columns: Iterable[str]) -> Key:
-    readings = record._readings
-    cells = [readings[name] for name in columns]
-    return tuple([name_key(each.value) if each.state < BLANK else None for each in cells])
+    return key_in(record._readings, columns)
 
 
 class _Index:

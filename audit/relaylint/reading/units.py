@@ -7,7 +7,7 @@ import unicodedata
 from functools import lru_cache
 
 from relaylint.model.columns import Column, Side
-from relaylint.values.numbers import Amount
+from relaylint.values.numbers import Amount, rounded
 
 CYCLES = "cycles"
 PER_UNIT = "pu"
@@ -167,8 +167,3 @@ def _size(unit: str, frequency_hz: float | None) -> float:
     if frequency_hz and unit in (CYCLES, "Ω/cycle"):
         return 1 / float(frequency_hz) if unit == CYCLES else float(frequency_hz)
     return _UNITS[unit][1]
-
-
-def rounded(value: float) -> float:
-    """Without the noise of a conversion, which would put a value between two taps."""
-    return float(f"{value:.12g}")

@@ -18,6 +18,11 @@ def close(a: float, b: float) -> bool:
     return isclose(a, b, rel_tol=RELATIVE_NOISE, abs_tol=_NOISE_AT_ZERO)
 
 
+def rounded(value: float) -> float:
+    """Without the noise of a sum or a conversion, which would put a value between two taps."""
+    return float(f"{value:.12g}")
+
+
 @lru_cache(maxsize=16_384)
 def _figure(value: float, digits: int) -> str:
     if 10 ** (digits - 1) <= abs(value) < 1e15:

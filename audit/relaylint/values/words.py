@@ -5,7 +5,7 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from relaylint.values.numbers import Amount, Named, Number, Ratio, figure
+from relaylint.values.numbers import Amount, Named, Number, Ratio, figure, rounded
 
 
 def name_key(name: object) -> str:
@@ -57,8 +57,8 @@ def plain(value: Any) -> float | str | None:
 
 @lru_cache(maxsize=16_384)
 def _without_noise(value: float) -> float:
-    rounded = float(f"{value:.12g}")
-    return int(rounded) if rounded.is_integer() and abs(rounded) < 1e15 else rounded
+    number = rounded(value)
+    return int(number) if number.is_integer() and abs(number) < 1e15 else number
 
 
 def listed(items: Iterable[str], last: str = "and") -> str:

@@ -19,6 +19,13 @@ from relaylint_rules.breaker_failure.timing import Timing
 from relaylint_rules.common.record import CurrentRated, DcPowered, OnCt
 
 ZoneKind = Literal["bus", "line", "transformer"]
+# Each current circuit: its name in a pickup test's id, its detector, and its words.
+CIRCUITS = (
+    ("a", "phase", "phase A"),
+    ("b", "phase", "phase B"),
+    ("c", "phase", "phase C"),
+    ("ground", "ground", "the ground circuit"),
+)
 BREAKER_SYNONYMS = ("bkr", "cb", "circuit breaker", "breaker id", "breaker name")
 BY_NAME = "a bus if its name has the word bus in it, and otherwise a line"
 

@@ -7,6 +7,15 @@ from relaylint import Ratio, Relay, named, setting, system_data
 
 # 12SBD11B1A: the maker's name, GE's prefix 12, the model, and a form number with its case letter.
 GE_NAMEPLATE = r"(?:GE|GENERALELECTRIC)?(?:TYPE)?(?:12)?{model}(?:\d{1,3}[A-Z]?)?"
+TARGET_SYNONYMS = (
+    "target",
+    "seal in tap",
+    "target seal in",
+    "target seal in tap",
+    "tsi tap",
+    "target coil tap",
+)
+VT_SYNONYMS = ("ptr", "vtr", "pt ratio", "vt")
 
 
 class DcPowered(Relay):
@@ -46,14 +55,7 @@ class WithTarget(DcPowered):
     target_tap_a: float = setting(
         "The tap of the target and seal-in unit.",
         choices=(0.2, 2),
-        synonyms=(
-            "target",
-            "seal in tap",
-            "target seal in",
-            "target seal in tap",
-            "tsi tap",
-            "target coil tap",
-        ),
+        synonyms=TARGET_SYNONYMS,
     )
 
 

@@ -3,6 +3,7 @@
 from functools import partial
 
 from relaylint import Expected, Procedure, surely
+from relaylint_rules.breaker_failure.record import CIRCUITS
 from relaylint_rules.sbc21 import sums
 from relaylint_rules.sbc21.record import Sbc21
 from relaylint_rules.sbc21.rules import valid_fill_in, valid_pickup, valid_timer
@@ -77,12 +78,7 @@ TESTS = (
             source=f"{SOURCE} B and C; Installation procedure",
             caution=f"The current circuits carry 10 A continuously. {UNGROUNDED}",
         )
-        for name, kind, circuit in (
-            ("a", "phase", "phase A"),
-            ("b", "phase", "phase B"),
-            ("c", "phase", "phase C"),
-            ("ground", "ground", "the ground circuit"),
-        )
+        for name, kind, circuit in CIRCUITS
     ),
     # The manual has timer 2 done first, as that test disturbs timer 1.
     Procedure(

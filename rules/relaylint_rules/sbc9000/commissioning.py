@@ -3,6 +3,7 @@
 from functools import partial
 
 from relaylint import Expected, Procedure
+from relaylint_rules.breaker_failure.record import CIRCUITS
 from relaylint_rules.sbc9000.record import Sbc9000
 from relaylint_rules.sbc9000.rules import valid_auxiliary_timer, valid_pickup, valid_timer
 
@@ -75,12 +76,7 @@ TESTS = (
             source=UNIT_TESTS,
             caution=RATING,
         )
-        for name, kind, circuit in (
-            ("a", "phase", "phase A"),
-            ("b", "phase", "phase B"),
-            ("c", "phase", "phase C"),
-            ("ground", "ground", "the ground circuit"),
-        )
+        for name, kind, circuit in CIRCUITS
     ),
     *(
         Procedure(

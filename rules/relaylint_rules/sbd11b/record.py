@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from relaylint import AtStation, Ratio, Table, setting, system_data
-from relaylint_rules.common.record import WithTarget
+from relaylint_rules.common.record import TARGET_SYNONYMS, WithTarget
 from relaylint_rules.sbd11b.sums import VOLTAGE_TAPS
 
 TARGET_TAPS = (0.2, 0.6, 1, 2, 4)
@@ -130,14 +130,7 @@ class Sbd11b(WithTarget):
     target_tap_a: float = setting(
         "The tap of the target and seal-in unit.",
         choices=TARGET_TAPS,
-        synonyms=(
-            "target",
-            "seal in tap",
-            "target seal in",
-            "target seal in tap",
-            "tsi tap",
-            "target coil tap",
-        ),
+        synonyms=TARGET_SYNONYMS,
     )
     zone: str = system_data(
         "The zone that it protects. The three phases of a zone share its CTs' rows.",

@@ -71,17 +71,20 @@ class Zone:
         rating = named("highest breaker rating", rating_a, "A")
         return self._cases("Method I", "ground fault", 2, [rating] * len(self.cts))
 
+    def _studied_faults(self) -> list[tuple[str, int, list[float]]]:
+        """Each kind of fault, its P, and its current through each CT."""
+        return [
+            ("three-phase fault", 1, [ct.fault_3ph_a for ct in self.cts]),
+            ("ground fault", 2, [ct.fault_slg_a for ct in self.cts]),
+        ]
+
     def method_two(self) -> list[Case]:
         """Nothing, unless every CT has both fault currents."""
-        three_phase = [ct.fault_3ph_a for ct in self.cts]
-        ground = [ct.fault_slg_a for ct in self.cts]
-        blanks = [current for current in three_phase + ground if not given(current)]
+        faults = self._studied_faults()
+        blanks = [each for _, _, currents in faults for each in currents if not given(each)]
         if blanks:
             return []
-        return [
-            *self._cases("Method II", "three-phase fault", 1, three_phase),
-            *self._cases("Method II", "ground fault", 2, ground),
-        ]
+        return [case for fault in faults for case in self._cases("Method II", *fault)]
 
     def highest_rating(self) -> float:
         return highest(ct.breaker_rating_a for ct in self.cts)
@@ -99,10 +102,7 @@ class Zone:
     def _above_rating(self, rating_a: float) -> list[Case]:
         """Method I assumes no fault above the breakers' rating, but a study may show one."""
         cases: list[Case] = []
-        for fault, p, currents in (
-            ("three-phase fault", 1, [ct.fault_3ph_a for ct in self.cts]),
-            ("ground fault", 2, [ct.fault_slg_a for ct in self.cts]),
-        ):
+        for fault, p, currents in self._studied_faults():
             above = [given(current) and surely(current > rating_a) for current in currents]
             if any(above):
                 cases += compress(self._cases("Method II", fault, p, currents), above)

@@ -6,7 +6,7 @@ from pydantic import AfterValidator
 
 from relaylint import Ratio, highest, known, lowest, named, setting, system_data, unknown
 from relaylint_rules.common.blanks import known_ones
-from relaylint_rules.common.record import CurrentRated
+from relaylint_rules.common.record import VT_SYNONYMS, CurrentRated
 from relaylint_rules.sdb import sums
 
 Tap = Annotated[float, AfterValidator(lambda ohm: sums.TAP_AS_ALSO_PRINTED.get(ohm, ohm))]
@@ -42,9 +42,7 @@ class Sdb(CurrentRated):
             "characteristic angle",
         ),
     )
-    vt_ratio: Ratio = setting(
-        "The VT ratio, such as 2000 or 230000/115.", synonyms=("ptr", "vtr", "pt ratio", "vt")
-    )
+    vt_ratio: Ratio = setting("The VT ratio, such as 2000 or 230000/115.", synonyms=VT_SYNONYMS)
     line_angle_deg: float = system_data(
         "The angle of the line's impedance.", synonyms=("line impedance angle",)
     )

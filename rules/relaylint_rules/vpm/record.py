@@ -3,6 +3,7 @@
 from typing import Literal
 
 from relaylint import Ratio, look_up, setting, system_data
+from relaylint_rules.common.record import VT_SYNONYMS
 from relaylint_rules.sbc9000.record import InSbc9000Case
 from relaylint_rules.vpm import sums
 
@@ -40,9 +41,7 @@ class Vpm(InSbc9000Case):
     l201: Link = setting("IN feeds V1 to the instantaneous unit.")
     l202: Link = setting("IN feeds V1-I1Z to the instantaneous unit.")
     l203: Literal["V1", "V1-I1Z"] = setting("What feeds the time unit.")
-    vt_ratio: Ratio = setting(
-        "The VT ratio, such as 3000 or 345000/115.", synonyms=("ptr", "vtr", "pt ratio", "vt")
-    )
+    vt_ratio: Ratio = setting("The VT ratio, such as 3000 or 345000/115.", synonyms=VT_SYNONYMS)
     energization_kv: float = system_data(
         "The steady voltage on energising the line, line to line.",
         side="primary",

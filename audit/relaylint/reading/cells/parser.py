@@ -28,7 +28,7 @@ from relaylint.reading.cells.outcomes import (
 from relaylint.reading.grid import Broken, Struck, text_of
 from relaylint.reading.headers.lexicon import Meaning
 from relaylint.reading.headers.models import Models
-from relaylint.values.numbers import Amount, Ratio
+from relaylint.values.numbers import Amount, Ratio, rounded
 from relaylint.values.readings import State
 from relaylint.values.words import listed, shown
 
@@ -197,7 +197,7 @@ class CellParser(dict[Any, Any]):
                 raise NoValueError("is a primary value", "Type it in the relay's own units.")
             return Amount(number, unit)
         if not column.unit and unit in ("%", units.PER_UNIT):
-            return validated(column, units.rounded(number / 100) if unit == "%" else number)
+            return validated(column, rounded(number / 100) if unit == "%" else number)
         if column.unit == "Hz" and unit == units.CYCLES:
             unit = "Hz"
         unit = unit or column.unit

@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 
 from relaylint.model.catalogue import Catalogue
 from relaylint.model.columns import NO_MEANING, Column
+from relaylint.model.fleet import Key
 from relaylint.model.records import Record
 from relaylint.model.tables import Relay, Station
 from relaylint.reading.cells.notation import Notation
 from relaylint.reading.cells.outcomes import Irregular, Pending
 from relaylint.reading.cells.undeclared import UndeclaredParser, undeclared_column
 from relaylint.reading.defaults import check_default, default_text, read_default
-from relaylint.reading.records.drafts import Draft, Key
+from relaylint.reading.records.drafts import Draft
 from relaylint.values.readings import Reading, State
 from relaylint.values.unknown import lacking
 from relaylint.values.words import shown

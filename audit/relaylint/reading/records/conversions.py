@@ -6,14 +6,15 @@ import math
 from collections.abc import Mapping
 
 from relaylint.model.columns import Column
+from relaylint.model.fleet import Key
 from relaylint.reading import rules, units
 from relaylint.reading.cells.outcomes import NoValueError, Pending, quoted
 from relaylint.reading.cells.parser import validated
 from relaylint.reading.cells.undeclared import undeclared_column
-from relaylint.reading.records.drafts import Draft, Key, same_value
+from relaylint.reading.records.drafts import Draft, same_value
 from relaylint.reading.records.rows import disagree
 from relaylint.results.findings import Value
-from relaylint.values.numbers import Amount
+from relaylint.values.numbers import Amount, rounded
 from relaylint.values.readings import Reading, State
 from relaylint.values.unknown import Unknown, lacking
 from relaylint.values.words import listed, shown
@@ -99,7 +100,7 @@ def _resolve(draft: Draft, reading: Reading, column: Column, stations: Mapping[K
         how.append("√3")
     reading.leans_on = tuple(used.values())
     try:
-        reading.value = validated(column, units.rounded(number))
+        reading.value = validated(column, rounded(number))
     except NoValueError as error:
         reading.value, reading.state = Unknown((reading,)), State.UNREADABLE
         reading.remark = f"is {typed}, which {error.why}"

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from relaylint.model.fleet import Key, key_in
 from relaylint.model.records import Record
 from relaylint.model.rules import Rule
 from relaylint.model.tables import Relay
@@ -14,9 +15,6 @@ from relaylint.results.findings import Detail, Finding, Outcome, Value
 from relaylint.values.numbers import Ratio, close
 from relaylint.values.readings import Reading, Sheet, State
 from relaylint.values.words import name_key, shown
-
-_BLANK = State.BLANK
-Key = tuple[str | None, ...]
 
 
 @dataclass(slots=True, eq=False)
@@ -39,9 +37,7 @@ class Draft:
         return self.kind.table is Relay.table
 
     def key(self, columns: Iterable[str]) -> Key:
-        """None stands for a cell that is blank or unreadable."""
-        readings = map(self.readings.get, columns)
-        return tuple([name_key(e.value) if e and e.state < _BLANK else None for e in readings])
+        return key_in(self.readings, columns)
 
     def text(self, column: str) -> str:
         reading = self.readings.get(column)

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterable, Sequence
 
 from relaylint.model.catalogue import Catalogue
+from relaylint.model.fleet import Key
 from relaylint.model.tables import Measurement
 from relaylint.reading import rules
 from relaylint.reading.cells.outcomes import cut
-from relaylint.reading.records.drafts import Draft, Key, same_value
+from relaylint.reading.records.drafts import Draft, same_value
 from relaylint.reading.records.rows import telling_mend
 from relaylint.values.readings import Reading, State
 from relaylint.values.unknown import lacking

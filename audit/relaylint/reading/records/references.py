@@ -6,12 +6,13 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from relaylint.errors import did_you_mean
+from relaylint.model.fleet import Key
 from relaylint.model.records import Record
 from relaylint.model.tables import Measurement
 from relaylint.reading import rules
 from relaylint.reading.cells.outcomes import quoted
 from relaylint.reading.headers.vocabulary import Vocabulary
-from relaylint.reading.records.drafts import Draft, Key
+from relaylint.reading.records.drafts import Draft
 from relaylint.values.readings import State
 from relaylint.values.words import listed
 
